@@ -1,0 +1,130 @@
+package graph
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+)
+
+// A Point is a node's place in a drawing. Y grows upwards.
+type Point struct {
+	X float64 `json:"x"`
+	Y float64 `json:"y"`
+}
+
+// about is what a graph knows beyond its structure.
+type about struct {
+	title     string
+	notes     []string
+	attrs     map[string][]string
+	positions map[int]Point
+}
+
+// pick returns the description of a subgraph.
+func (a about) pick(nodes []int) about {
+	sub := about{title: a.title, notes: a.notes, attrs: map[string][]string{}, positions: map[int]Point{}}
+	for name, values := range a.attrs {
+		sub.attrs[name] = make([]string, len(nodes))
+		for k, i := range nodes {
+			sub.attrs[name][k] = values[i]
+		}
+	}
+	for k, i := range nodes {
+		if p, placed := a.positions[i]; placed {
+			sub.positions[k] = p
+		}
+	}
+	return sub
+}
+
+// Title returns the graph's name for captions, which may be empty.
+func (g *Graph) Title() string { return g.title }
+
+// WithTitle returns the graph under another title.
+func (g *Graph) WithTitle(title string) *Graph {
+	c := *g
+	c.title = title
+	return &c
+}
+
+// Notes returns sentences on how the graph was made: what a reader detected,
+// and what was dropped.
+func (g *Graph) Notes() []string { return g.notes }
+
+// WithNotes returns the graph with its notes replaced.
+func (g *Graph) WithNotes(notes ...string) *Graph {
+	c := *g
+	c.notes = slices.Clone(notes)
+	return &c
+}
+
+// AttrNames returns the names of the node attributes, sorted.
+func (g *Graph) AttrNames() []string { return slices.Sorted(maps.Keys(g.attrs)) }
+
+// Attr returns an attribute's value for each node; the empty string is a
+// missing value. The error for an unknown attribute lists the known ones.
+func (g *Graph) Attr(name string) ([]string, error) {
+	if values, known := g.attrs[name]; known {
+		return values, nil
+	}
+	if len(g.attrs) == 0 {
+		return nil, fmt.Errorf("no node attribute %q: the graph has none; load a node table with it", name)
+	}
+	return nil, fmt.Errorf("no node attribute %q: choose one of %q", name, g.AttrNames())
+}
+
+// WithAttr returns the graph with a node attribute added or replaced. There
+// must be one value for each node.
+func (g *Graph) WithAttr(name string, values []string) (*Graph, error) {
+	if len(values) != g.NumNodes() {
+		return nil, fmt.Errorf("attribute %q has %d values for %d nodes: give one for each node, empty where unknown", name, len(values), g.NumNodes())
+	}
+	c := *g
+	c.attrs = map[string][]string{}
+	maps.Copy(c.attrs, g.attrs)
+	c.attrs[name] = slices.Clone(values)
+	return &c, nil
+}
+
+// Position returns where node i is drawn, if it has been given a place.
+func (g *Graph) Position(i int) (p Point, placed bool) {
+	p, placed = g.positions[i]
+	return p, placed
+}
+
+// WithPositions returns the graph with the named nodes placed. Figures lay out
+// the other nodes around them.
+func (g *Graph) WithPositions(places map[string]Point) (*Graph, error) {
+	c := *g
+	c.positions = map[int]Point{}
+	maps.Copy(c.positions, g.positions)
+	for _, name := range slices.Sorted(maps.Keys(places)) {
+		i, found := g.Lookup(name)
+		if !found {
+			return nil, fmt.Errorf("a position is given for %q, which is not a node: check its spelling", name)
+		}
+		p := places[name]
+		if !finite(p.X) || !finite(p.Y) {
+			return nil, fmt.Errorf("the position of %q is (%v, %v): give finite numbers", name, p.X, p.Y)
+		}
+		c.positions[i] = p
+	}
+	return &c, nil
+}
+
+// WithNames returns the graph with its nodes renamed. There must be one
+// distinct name for each node.
+func (g *Graph) WithNames(names []string) (*Graph, error) {
+	if len(names) != g.NumNodes() {
+		return nil, fmt.Errorf("%d names for %d nodes: give one for each node", len(names), g.NumNodes())
+	}
+	c := *g
+	c.setNames(slices.Clone(names))
+	if err := distinct(c.names); err != nil {
+		return nil, err
+	}
+	return &c, nil
+}
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -1,0 +1,200 @@
+package graph
+
+import (
+	"cmp"
+	"fmt"
+	"hash/maphash"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+)
+
+// An Edge points from one named node to another.
+type Edge struct {
+	From, To string
+	// Weight is optional: if it is zero on every edge, the graph has no weights.
+	Weight float64
+}
+
+// Dropped counts the edges given that are not edges of the graph.
+type Dropped struct {
+	SelfLoops int // their nodes are kept
+	Repeats   int // their weights are added to the first
+}
+
+// FromEdges makes a graph whose nodes are numbered as they first appear. Its
+// notes say how many self loops and repeats there were.
+func FromEdges(edges []Edge) (*Graph, error) {
+	var names []string
+	index := map[string]int32{}
+	number := func(name string) int32 {
+		i, seen := index[name]
+		if !seen {
+			i = int32(len(names))
+			index[name] = i
+			names = append(names, name)
+		}
+		return i
+	}
+	from, to, weights := make([]int32, len(edges)), make([]int32, len(edges)), make([]float64, len(edges))
+	for k, e := range edges {
+		from[k], to[k], weights[k] = number(e.From), number(e.To), e.Weight
+	}
+	if !slices.ContainsFunc(weights, func(w float64) bool { return w != 0 }) {
+		weights = nil
+	}
+	return noteDropped(FromIndices(names, from, to, weights))
+}
+
+func noteDropped(g *Graph, d Dropped, err error) (*Graph, error) {
+	if err != nil || d == (Dropped{}) {
+		return g, err
+	}
+	return g.WithNotes(fmt.Sprintf("Self loops dropped: %d. Repeated edges merged: %d.", d.SelfLoops, d.Repeats)), nil
+}
+
+// FromIndices makes a graph with an edge from node from[k] to node to[k] for
+// each k; weights may be nil. It is the fast way to make a large graph. Names
+// must be distinct and weights finite. The slices are not kept.
+func FromIndices(names []string, from, to []int32, weights []float64) (*Graph, Dropped, error) {
+	if err := checkEdges(names, from, to, weights); err != nil {
+		return nil, Dropped{}, err
+	}
+	g := bucket(slices.Clone(names), from, to, weights)
+	dropped := Dropped{SelfLoops: len(from) - g.NumEdges()}
+	dropped.Repeats = g.mergeRepeats()
+	if slices.ContainsFunc(g.weights, func(w float64) bool { return !finite(w) }) {
+		return nil, Dropped{}, fmt.Errorf("the weights of a repeated edge add up to more than %g: scale them down", math.MaxFloat64)
+	}
+	return g, dropped, nil
+}
+
+func checkEdges(names []string, from, to []int32, weights []float64) error {
+	if len(to) != len(from) || (weights != nil && len(weights) != len(from)) {
+		return fmt.Errorf("%d sources, %d targets and %d weights: give one of each for every edge", len(from), len(to), len(weights))
+	}
+	if len(names) >= math.MaxInt32 {
+		return fmt.Errorf("%d nodes: the limit is %d", len(names), math.MaxInt32-1)
+	}
+	n := uint32(len(names))
+	for k, i := range from {
+		if uint32(i) >= n || uint32(to[k]) >= n {
+			return fmt.Errorf("edge %d joins nodes %d and %d, but only %d nodes are named", k, i, to[k], n)
+		}
+	}
+	for k, w := range weights {
+		if !finite(w) {
+			return fmt.Errorf("the edge %q→%q has weight %v: give a finite number", names[from[k]], names[to[k]], w)
+		}
+	}
+	return distinct(names)
+}
+
+// distinct probes a flat table, which costs a fraction of a map of the names.
+func distinct(names []string) error {
+	table := make([]int32, 2<<bits.Len(uint(len(names))))
+	mask, seed := uint64(len(table)-1), maphash.MakeSeed()
+	for i, name := range names {
+		slot := maphash.String(seed, name) & mask
+		for ; table[slot] != 0; slot = (slot + 1) & mask {
+			if names[table[slot]-1] == name {
+				return fmt.Errorf("two nodes are named %q: give each a name of its own", name)
+			}
+		}
+		table[slot] = int32(i + 1)
+	}
+	return nil
+}
+
+// bucket groups the edges by source, in their order, without self loops.
+func bucket(names []string, from, to []int32, weights []float64) *Graph {
+	rows := par.NewBuckets(len(names), len(from), func(count []int, lo, hi int) {
+		for k := lo; k < hi; k++ {
+			if from[k] != to[k] {
+				count[from[k]]++
+			}
+		}
+	})
+	g := newGraph(names, rows.Start, make([]int32, rows.Len()), nil)
+	if weights != nil {
+		g.weights = make([]float64, rows.Len())
+	}
+	rows.Fill(func(next []int, lo, hi int) {
+		for k := lo; k < hi; k++ {
+			if i := from[k]; i != to[k] {
+				g.targets[next[i]] = to[k]
+				if weights != nil {
+					g.weights[next[i]] = weights[k]
+				}
+				next[i]++
+			}
+		}
+	})
+	return g
+}
+
+// mergeRepeats sorts each row, merges its equal targets, and counts them.
+func (g *Graph) mergeRepeats() int {
+	n := g.NumNodes()
+	start := make([]int, n+1)
+	par.Blocks(n, 512, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			row, weights := g.Out(i), g.OutWeights(i)
+			sortRow(row, weights)
+			kept := 0
+			for k, j := range row {
+				if kept == 0 || j != row[kept-1] {
+					row[kept] = j
+					if weights != nil {
+						weights[kept] = weights[k]
+					}
+					kept++
+				} else if weights != nil {
+					weights[kept-1] += weights[k]
+				}
+			}
+			start[i] = kept
+		}
+	})
+	total := par.Offsets(start)
+	repeats := g.NumEdges() - total
+	if repeats == 0 {
+		return 0
+	}
+	for i := range n {
+		copy(g.targets[start[i]:start[i+1]], g.Out(i))
+		if g.weights != nil {
+			copy(g.weights[start[i]:start[i+1]], g.OutWeights(i))
+		}
+	}
+	g.start, g.targets = start, g.targets[:total]
+	if g.weights != nil {
+		g.weights = g.weights[:total]
+	}
+	return repeats
+}
+
+// sortRow is stable, so that repeated weights are always added in one order.
+func sortRow(row []int32, weights []float64) {
+	if weights == nil {
+		par.SortInt32(row)
+		return
+	}
+	if slices.IsSorted(row) {
+		return
+	}
+	type entry struct {
+		target int32
+		weight float64
+	}
+	entries := make([]entry, len(row))
+	for k := range row {
+		entries[k] = entry{row[k], weights[k]}
+	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.target, b.target) })
+	for k, e := range entries {
+		row[k], weights[k] = e.target, e.weight
+	}
+}

@@ -1,0 +1,23 @@
+// Package progress carries a progress listener in a context, so that the
+// engine can report without printing.
+package progress
+
+import "context"
+
+// A Listener hears that a stage has done some of its total; a total of zero
+// means that the end is unknown. It is called from many goroutines.
+type Listener func(stage string, done, total float64)
+
+type key struct{}
+
+// With returns a context whose reports go to l.
+func With(ctx context.Context, l Listener) context.Context {
+	return context.WithValue(ctx, key{}, l)
+}
+
+// Report tells the context's listener, if it has one.
+func Report(ctx context.Context, stage string, done, total float64) {
+	if l, ok := ctx.Value(key{}).(Listener); ok && l != nil {
+		l(stage, done, total)
+	}
+}
