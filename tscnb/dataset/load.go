@@ -1,0 +1,61 @@
+package dataset
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+)
+
+// Load returns a network of the catalogue, whole: the paper's filter is not
+// applied. Its notes give the credit and the load report. If the network is not
+// on this machine and cannot be downloaded, the error wraps [ErrUnavailable].
+func Load(ctx context.Context, name string) (*graph.Graph, error) {
+	n, err := lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	return n.load(ctx, snap)
+}
+
+func (n network) load(ctx context.Context, site string) (*graph.Graph, error) {
+	paths, err := n.locate(ctx, site)
+	if err != nil {
+		return nil, err
+	}
+	g, report, err := n.parse(ctx, paths)
+	if err != nil {
+		return nil, err
+	}
+	notes := append([]string{fmt.Sprintf("%s. Data: %s.", n.About, n.Credit)}, g.Notes()...)
+	if err := n.check(g, report); err != nil {
+		notes = append(notes, fmt.Sprintf("Warning: this copy is not the published network: %v.", err))
+	}
+	return g.WithTitle(n.Name).WithNotes(notes...), nil
+}
+
+// parse reads the edges, and the departments if their file is given.
+func (n network) parse(ctx context.Context, paths []string) (*graph.Graph, graphio.Report, error) {
+	if n.Name == "wiki-RfA" {
+		return loadVotes(ctx, paths[0])
+	}
+	// as-caida's third column is a kind of link, not a weight.
+	g, report, err := graphio.Load(ctx, paths[0], graphio.Options{Weight: "none"})
+	if err != nil || len(paths) == 1 {
+		return g, report, err
+	}
+	g, err = withDepartments(g, paths[1])
+	return g, report, err
+}
+
+// check compares a network with the publisher's counts.
+func (n network) check(g *graph.Graph, report graphio.Report) error {
+	if n.nodes != 0 && g.NumNodes() != n.nodes {
+		return fmt.Errorf("it has %d nodes, not %d", g.NumNodes(), n.nodes)
+	}
+	if report.Records != n.listed {
+		return fmt.Errorf("it lists %d edges, not %d", report.Records, n.listed)
+	}
+	return nil
+}

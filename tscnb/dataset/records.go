@@ -1,0 +1,112 @@
+package dataset
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+)
+
+// eachLine calls use on the lines of a file, which may be gzipped.
+func eachLine(path string, use func(text string) error) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = f.Close() }()
+	buffered := bufio.NewReader(f)
+	var r io.Reader = buffered
+	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
+		if r, err = gzip.NewReader(buffered); err != nil {
+			return &graphio.ParseError{File: path, Err: err}
+		}
+	}
+	lines, line := bufio.NewScanner(r), 1
+	lines.Buffer(nil, 16<<20)
+	for ; lines.Scan() && lines.Err() == nil; line++ {
+		if err := use(strings.TrimPrefix(lines.Text(), "\ufeff")); err != nil {
+			return &graphio.ParseError{File: path, Line: line, Err: err}
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return &graphio.ParseError{File: path, Line: line, Err: fmt.Errorf("%w: download the file again", err)}
+	}
+	return nil
+}
+
+// loadVotes reads wiki-RfA, whose records are lines of "SRC:voter",
+// "TGT:candidate", "VOT:1" and further fields. Every vote is an edge, as in the
+// paper.
+func loadVotes(ctx context.Context, path string) (*graph.Graph, graphio.Report, error) {
+	var edges []graph.Edge
+	var report graphio.Report
+	var voter, candidate string
+	next := "SRC"
+	err := eachLine(path, func(text string) error {
+		field, value, _ := strings.Cut(text, ":")
+		if value = strings.TrimSpace(value); field != "SRC" && field != "TGT" && field != "VOT" {
+			return nil
+		} else if field != next {
+			return fmt.Errorf("%s stands where %s belongs: download the file again", field, next)
+		}
+		switch field {
+		case "SRC":
+			voter, next = value, "TGT"
+		case "TGT":
+			candidate, next = value, "VOT"
+		default:
+			next = "SRC"
+			if report.Records++; voter == "" || candidate == "" {
+				report.SkippedLines++
+			} else {
+				edges = append(edges, graph.Edge{From: voter, To: candidate})
+			}
+		}
+		return ctx.Err()
+	})
+	if err == nil && (next != "SRC" || report.Records == 0) {
+		err = &graphio.ParseError{File: path, Err: errors.New("it does not hold whole SRC, TGT and VOT records: download the file again")}
+	}
+	if err != nil {
+		return nil, report, err
+	}
+	g, err := graph.FromEdges(edges)
+	if err != nil {
+		return nil, report, err
+	}
+	note := fmt.Sprintf("Votes listed: %d. Each is an edge, whether for, neutral or against, except %d that lack a name.", report.Records, report.SkippedLines)
+	return g.WithNotes(append([]string{note}, g.Notes()...)...), report, nil
+}
+
+// withDepartments reads lines of "node department", which must cover the graph.
+func withDepartments(g *graph.Graph, path string) (*graph.Graph, error) {
+	departments := make([]string, g.NumNodes())
+	err := eachLine(path, func(text string) error {
+		fields := strings.Fields(text)
+		if len(fields) == 0 || strings.HasPrefix(text, "#") {
+			return nil
+		}
+		i, found := g.Lookup(fields[0])
+		if !found || len(fields) != 2 {
+			return errors.New("this is not a node and its department: download the file again")
+		}
+		departments[i] = fields[1]
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if i := slices.Index(departments, ""); i >= 0 {
+		return nil, &graphio.ParseError{File: path, Err: fmt.Errorf("node %s has no department: download the file again", g.Name(i))}
+	}
+	return g.WithAttr("department", departments)
+}

@@ -1,0 +1,207 @@
+package graphio
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// maxTitleRows bounds the rows that may stand above a table.
+const maxTitleRows = 30
+
+// The words that mark a column, the surest first.
+const (
+	sourceWords = "source src from sender payer origin originator debtor citing follower caller voter rater exporter von quelle absender origen origem"
+	targetWords = "target tgt trg dst dest destination to receiver recipient payee beneficiary creditor cited followee callee votee ratee importer nach ziel empfänger cible destino"
+	weightWords = "weight weights w value amount count rating score strength frequency freq volume flow gewicht betrag poids montant peso"
+)
+
+// words splits a column's name, as in "FromNodeId" or "payer_account".
+func words(name string) []string {
+	var spaced strings.Builder
+	previous := ' '
+	for _, r := range name {
+		if (unicode.IsUpper(r) && unicode.IsLower(previous)) || (unicode.IsDigit(r) && unicode.IsLetter(previous)) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(r))
+		previous = r
+	}
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// marks returns the columns whose names hold one of the words, with the rest of
+// each name; a name that is only the word comes first.
+func marks(names []string, vocabulary string) (columns []int, rests []string) {
+	split := make([][]string, len(names))
+	for i, name := range names {
+		split[i] = words(strings.NewReplacer("NODEID", "_node_id", "nodeid", "_node_id").Replace(name))
+	}
+	for _, alone := range []bool{true, false} {
+		for word := range strings.FieldsSeq(vocabulary) {
+			for i, w := range split {
+				if k := slices.Index(w, word); k >= 0 && (len(w) == 1) == alone && len(w) <= 4 {
+					columns, rests = append(columns, i), append(rests, strings.Join(slices.Concat(w[:k], w[k+1:]), " "))
+				}
+			}
+		}
+	}
+	return columns, rests
+}
+
+// endPairs returns the pairs of columns that are named like the ends of an edge.
+func endPairs(names []string) (pairs [][2]int) {
+	if len(names) > 1000 {
+		return nil
+	}
+	sources, sourceRests := marks(names, sourceWords)
+	targets, targetRests := marks(names, targetWords)
+	for i, s := range sources {
+		for k, t := range targets {
+			if s != t && sourceRests[i] == targetRests[k] {
+				pairs = append(pairs, [2]int{s, t})
+			}
+		}
+	}
+	if len(pairs) == 0 && len(sources) == 1 && len(targets) == 1 && sources[0] != targets[0] &&
+		len(words(names[sources[0]])) <= 2 && len(words(names[targets[0]])) <= 2 {
+		return [][2]int{{sources[0], targets[0]}}
+	}
+	if len(pairs) > 0 {
+		return pairs
+	}
+	bare := make([]string, len(names))
+	for i, name := range names {
+		bare[i] = strings.Join(words(name), "")
+	}
+	for _, pair := range [][2]string{{"node1", "node2"}, {"nodea", "nodeb"}, {"id1", "id2"}, {"vertex1", "vertex2"}, {"startid", "endid"}, {"parent", "child"}, {"ego", "alter"}} {
+		if s, t := slices.Index(bare, pair[0]), slices.Index(bare, pair[1]); s >= 0 && t >= 0 {
+			return [][2]int{{s, t}}
+		}
+	}
+	return nil
+}
+
+// findHeader returns the row that names the two ends of an edge, or -1.
+func findHeader(rows []row, opt *Options) int {
+	if opt.Header == "no" {
+		return -1
+	}
+	for k, r := range rows[:min(len(rows), maxTitleRows)] {
+		for _, asked := range []string{opt.Source, opt.Target} {
+			if asked != "" && !allDigits(asked) && indexFold(r.cells, asked) >= 0 && filled(r.cells) > 1 {
+				return k
+			}
+		}
+		pairs := endPairs(r.cells)
+		if len(pairs) == 0 || recurs(r, rows[:k], pairs[0]) || recurs(r, rows[k+1:], pairs[0]) {
+			continue
+		}
+		// A title such as "Payments from March to May" has the words, but not the width.
+		if next := rows[k+1:]; len(next) == 0 || share(next, func(n row) bool { return len(n.cells) > max(pairs[0][0], pairs[0][1]) }) > 0.5 {
+			return k
+		}
+	}
+	return -1
+}
+
+// recurs reports whether a row's ends are also ends in other rows, and so nodes.
+func recurs(r row, others []row, ends [2]int) bool {
+	a, b := cell(r.cells, ends[0]), cell(r.cells, ends[1])
+	return slices.ContainsFunc(others, func(o row) bool {
+		x, y := cell(o.cells, ends[0]), cell(o.cells, ends[1])
+		return (x != a || y != b) && ((a != "" && (x == a || y == a)) || (b != "" && (x == b || y == b)))
+	})
+}
+
+// usedColumns lists the columns that are not empty throughout.
+func usedColumns(rows []row) []int {
+	var used []bool
+	for _, r := range rows {
+		for i, c := range r.cells {
+			if i == len(used) {
+				used = append(used, false)
+			}
+			used[i] = used[i] || c != ""
+		}
+	}
+	var columns []int
+	for i := range used {
+		if used[i] {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// usualWidth is the commonest number of cells in a row.
+func usualWidth(rows []row) int {
+	counts, best := map[int]int{}, 0
+	for _, r := range rows {
+		w := width(r.cells)
+		if counts[w]++; counts[w] > counts[best] {
+			best = w
+		}
+	}
+	return best
+}
+
+// findStart returns the first row of data and the header, or -1, in a table
+// with no telling names. What stands above them is a title.
+func findStart(rows []row, opt *Options, blanks bool) (start, header int) {
+	body := rows[min(len(rows)/2, maxTitleRows):]
+	used := usedColumns(body)
+	if len(used) < 2 {
+		return 0, -1
+	}
+	ends, usual := [2]int{used[0], used[1]}, usualWidth(body)
+	var numeric []int
+	for _, i := range used[:min(len(used), 50)] {
+		if numericColumn(body, i) {
+			numeric = append(numeric, i)
+		}
+	}
+	numberedNodes := slices.Contains(numeric, ends[0]) && slices.Contains(numeric, ends[1])
+	header = -1
+	for ; start < min(len(rows)-1, maxTitleRows); start++ {
+		r := rows[start]
+		if opt.Header == "yes" && filled(r.cells) > 1 {
+			return start + 1, start
+		}
+		// Words over every column of numbers are a header or a title.
+		wordy := len(numeric) > 0 && !slices.ContainsFunc(numeric, func(i int) bool { return isNumber(cell(r.cells, i)) }) &&
+			slices.ContainsFunc(numeric, func(i int) bool { return !missing(cell(r.cells, i)) })
+		prose := blanks && len(r.cells) > usual && !slices.ContainsFunc(r.cells[usual:], isDict) && !isNumber(r.cells[usual]) &&
+			(!numberedNodes || !isNumber(r.cells[1]))
+		switch {
+		case filled(r.cells) < 2 && !isNumber(strings.Join(r.cells, "")):
+		case prose && (numberedNodes || !recurs(r, rows[start+1:], ends)):
+		case !wordy || recurs(r, rows[start+1:], ends):
+			return start, header
+		case width(r.cells) >= usual && opt.Header != "no":
+			header = start
+		case opt.Header == "no" && width(r.cells) == usual:
+			return start, header
+		}
+	}
+	if opt.Header == "yes" {
+		return start + 1, start
+	}
+	return start, header
+}
+
+// findColumn resolves a column given by name or by number from 1.
+func findColumn(option, asked string, names []string, width int) (int, error) {
+	if i := indexFold(names, strings.TrimSpace(asked)); i >= 0 {
+		return i, nil
+	}
+	if n, err := strconv.Atoi(asked); err == nil && n >= 1 && n <= width {
+		return n - 1, nil
+	}
+	if names == nil {
+		return 0, fmt.Errorf("%s asks for column %q, but the table has no header: give a number from 1 to %d, or name the columns with Columns", option, asked, width)
+	}
+	return 0, fmt.Errorf("%s asks for column %q: choose one of %s", option, asked, listed(names))
+}

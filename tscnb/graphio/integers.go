@@ -1,0 +1,172 @@
+package graphio
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+)
+
+// plain reports whether rows of integers need nothing but the integer parser.
+func (t *edgeTable) plain() bool {
+	return t.source == 0 && t.target == 1 && (!t.weighted || t.weight == 2) && t.kind < 0 && t.b.where == nil &&
+		!t.dicts && !t.bipartite && !canonicalInteger(cell(t.header, 0)) &&
+		strings.IndexByte(" \t,;|", t.delimiter) >= 0 && !strings.ContainsAny(t.b.opt.Comment, "0123456789")
+}
+
+// An integerParser is the fast path, for lines that start with two plain
+// integers. It stops at the first line that it is not sure of, and never fails.
+type integerParser struct {
+	delimiter byte
+	width     int
+	weighted  bool
+	decimal   decimal
+	exact     bool
+}
+
+func (p integerParser) parse(b *block) {
+	data, ends, weights := b.data, b.ends[:0], b.weights[:0]
+	at := 0
+	// Words are read eight bytes at a time, from zeros past the end if need be.
+	data = append(data, make([]byte, 32)...)
+	b.data = data[:len(b.data)]
+	for {
+		source, i := scanInteger(data, at)
+		if i == at {
+			break
+		}
+		start := p.separator(data, i)
+		if start == i {
+			break
+		}
+		target, i := scanInteger(data, start)
+		if i == start {
+			break
+		}
+		weight := 1.0
+		if data[i] != '\n' || p.weighted || p.exact {
+			if weight, i = p.tail(data, i); i < 0 {
+				break
+			}
+		}
+		if ends = append(ends, source, target); p.weighted {
+			weights = append(weights, weight)
+		}
+		at = i + 1
+	}
+	b.parsed, b.lines, b.ends, b.weights = at, len(ends)/2, ends, weights
+}
+
+func (p integerParser) separator(data []byte, i int) int {
+	if p.delimiter != ' ' {
+		if data[i] == p.delimiter {
+			i++
+		}
+		return i
+	}
+	for data[i] == ' ' || data[i] == '\t' {
+		i++
+	}
+	return i
+}
+
+// tail reads the weight and passes over other cells. It returns the index of
+// the line's LF, or -1.
+func (p integerParser) tail(data []byte, i int) (weight float64, end int) {
+	cells := 2
+	for ; ; cells++ {
+		start := p.separator(data, i)
+		if start == i {
+			break
+		}
+		for i = start; data[i] > '#' && data[i] < '{' && data[i] != p.delimiter; {
+			i++
+		}
+		if i == start && p.delimiter == ' ' {
+			break
+		}
+		if p.weighted && cells == 2 {
+			var ok bool
+			if weight, ok = p.number(data[start:i]); !ok {
+				return 0, -1
+			}
+		}
+	}
+	if data[i] == '\r' {
+		i++
+	}
+	if data[i] != '\n' || cells > p.width || (p.exact && cells < p.width) || (p.weighted && cells == 2) {
+		return 0, -1
+	}
+	return weight, i
+}
+
+// number is exact: up to 15 digits and a power of ten are both floats.
+func (p integerParser) number(cell []byte) (float64, bool) {
+	digits, sign := cell, 1.0
+	if len(cell) > 0 && cell[0] == '-' {
+		digits, sign = cell[1:], -1
+	}
+	var value, scale int64
+	for i, c := range digits {
+		switch {
+		case i < 15 && c-'0' <= 9:
+			value, scale = value*10+int64(c-'0'), scale*10
+		case i < 15 && i > 0 && c == byte(p.decimal) && scale == 0:
+			scale = 1
+		default:
+			return p.decimal.parse(string(cell))
+		}
+	}
+	return sign * float64(value) / float64(max(scale, 1)), len(digits) > 0
+}
+
+// scanInteger reads a plain integer at data[i:], and returns i if there is none.
+func scanInteger(data []byte, i int) (value uint64, end int) {
+	word := binary.LittleEndian.Uint64(data[i:]) ^ 0x3030303030303030
+	// The high bit of each byte that is not a digit.
+	others := ((word&0x7f7f7f7f7f7f7f7f + 0x7676767676767676) | word) & 0x8080808080808080
+	n := bits.TrailingZeros64(others) / 8
+	if n == 0 || (n > 1 && byte(word) == 0) {
+		return 0, i
+	}
+	// Combine digits into pairs, fours and eights.
+	word <<= (64 - 8*uint(n)) & 63
+	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	value, end = word*(10000<<32+1)>>32, i+n
+	for ; data[end]-'0' <= 9; end++ {
+		if end-i == maxDigits {
+			return 0, i
+		}
+		value = value*10 + uint64(data[end]-'0')
+	}
+	return value, end
+}
+
+// addIntegers adds the edges that the integer parser found.
+func (t *edgeTable) addIntegers(k *block) {
+	b, nodes := t.b, &t.b.nodes
+	if t.weighted || t.undirected || b.opt.Undirected {
+		for i := range k.lines {
+			weight := 1.0
+			if t.weighted {
+				weight = k.weights[i]
+			}
+			b.edge(nodes.integer(k.ends[2*i]), nodes.integer(k.ends[2*i+1]), weight, t.undirected)
+		}
+		return
+	}
+	s := b.room(k.lines)
+	start := len(s.from)
+	s.from, s.to = s.from[:start+k.lines], s.to[:start+k.lines]
+	from, to := s.from[start:], s.to[start:]
+	for i := range from {
+		// find is inlined, so that the cache misses of several lines overlap.
+		source, target := nodes.find(k.ends[2*i]).next-1, nodes.find(k.ends[2*i+1]).next-1
+		if source|target < 0 {
+			source, target = nodes.integer(k.ends[2*i]), nodes.integer(k.ends[2*i+1])
+		}
+		from[i], to[i] = source, target
+	}
+	b.report.Records += k.lines
+}

@@ -1,0 +1,187 @@
+package graphio
+
+import (
+	"cmp"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// maxDigits is the longest integer that always fits in 63 bits.
+const maxDigits = 18
+
+// A nodeIndex numbers names as they are first seen. Plain integers are kept in
+// a flat hash table and never become strings until the end.
+type nodeIndex struct {
+	slots      []slot
+	shift      uint
+	multiplier uint64 // random, so that no set of ids is always slow
+	integers   int
+	texts      map[string]int32
+	count      int32
+}
+
+// A slot takes 12 bytes, so that more of the table stays in cache.
+type slot struct {
+	low, high uint32
+	next      int32 // the node's number plus one; 0 marks an empty slot
+}
+
+func (s slot) key() uint64 { return uint64(s.high)<<32 | uint64(s.low) }
+
+func newNodeIndex() nodeIndex {
+	return nodeIndex{slots: make([]slot, 1<<8), shift: 64 - 8, multiplier: rand.Uint64() | 1, texts: map[string]int32{}} //nolint:gosec // no secret
+}
+
+// find returns the slot that holds key, or else the empty one where it belongs.
+func (x *nodeIndex) find(key uint64) *slot {
+	h := key * x.multiplier
+	for i := (h ^ h>>32) * 0x9e3779b97f4a7c15 >> (x.shift & 63); ; i = (i + 1) & uint64(len(x.slots)-1) {
+		if s := &x.slots[i]; s.key() == key || s.next == 0 {
+			return s
+		}
+	}
+}
+
+func (x *nodeIndex) integer(key uint64) int32 {
+	s := x.find(key)
+	if s.next != 0 {
+		return s.next - 1
+	}
+	x.count++
+	*s = slot{uint32(key), uint32(key >> 32), x.count}
+	if x.integers++; 2*x.integers > len(x.slots) {
+		old := x.slots
+		x.slots, x.shift = make([]slot, 2*len(old)), x.shift-1
+		for _, s := range old {
+			if s.next != 0 {
+				*x.find(s.key()) = s
+			}
+		}
+	}
+	return x.count - 1
+}
+
+// number returns a name's node, adding it if it is new.
+func (x *nodeIndex) number(name string) int32 {
+	if key, ok := plainInteger(name); ok {
+		return x.integer(key)
+	}
+	i, seen := x.texts[name]
+	if !seen {
+		i = x.count
+		x.count++
+		x.texts[strings.Clone(name)] = i // the name may be a slice of a whole block
+	}
+	return i
+}
+
+func (x *nodeIndex) lookup(name string) (node int32, found bool) {
+	if key, ok := plainInteger(name); ok {
+		next := x.find(key).next
+		return next - 1, next != 0
+	}
+	node, found = x.texts[name]
+	return node, found
+}
+
+// plainInteger accepts only what prints back the same: "007" and "+7" are text.
+func plainInteger(s string) (key uint64, ok bool) {
+	if s == "" || len(s) > maxDigits || (s[0] == '0' && len(s) > 1) {
+		return 0, false
+	}
+	for i := range len(s) {
+		d := s[i] - '0'
+		if d > 9 {
+			return 0, false
+		}
+		key = key*10 + uint64(d)
+	}
+	return key, true
+}
+
+// canonicalInteger is plainInteger for any sign and length.
+func canonicalInteger(s string) bool {
+	digits := strings.TrimPrefix(s, "-")
+	return s == "0" || (digits != "" && digits[0] != '0' && allDigits(digits))
+}
+
+func allDigits(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+// names returns the nodes' names, and for each number given out, its node. The
+// order is numeric if that is asked for and every name is an integer.
+func (x *nodeIndex) names(numeric bool) (names []string, final []int32) {
+	slots := slices.DeleteFunc(x.slots, func(s slot) bool { return s.next == 0 })
+	x.slots = nil
+	if numeric && len(x.texts) == 0 {
+		slots = sortSlots(slots)
+	}
+	names, final = make([]string, x.count), make([]int32, x.count)
+	var digits strings.Builder // one allocation for many names
+	var scratch [maxDigits]byte
+	for rank, s := range slots {
+		if digits.Cap()-digits.Len() < maxDigits {
+			digits.Reset()
+			digits.Grow(min(64<<10, maxDigits*len(slots)))
+		}
+		start := digits.Len()
+		digits.Write(strconv.AppendUint(scratch[:0], s.key(), 10))
+		node := s.next - 1
+		if numeric && len(x.texts) == 0 {
+			node = int32(rank)
+		}
+		names[node], final[s.next-1] = digits.String()[start:], node
+	}
+	for name, i := range x.texts {
+		names[i], final[i] = name, i
+		numeric = numeric && canonicalInteger(name)
+	}
+	if numeric && len(x.texts) > 0 {
+		order, seen := slices.Clone(final), slices.Clone(names)
+		slices.SortFunc(order, func(a, b int32) int { return compareIntegers(seen[a], seen[b]) })
+		for rank, i := range order {
+			names[rank], final[i] = seen[i], int32(rank)
+		}
+	}
+	return names, final
+}
+
+func compareIntegers(a, b string) int {
+	switch negative := a[0] == '-'; {
+	case negative != (b[0] == '-'):
+		return cmp.Compare(a[0], b[0]) // '-' sorts before the digits
+	case negative:
+		a, b = b, a
+	}
+	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
+
+// sortSlots is a radix sort, which keeps loading linear in the number of nodes.
+func sortSlots(slots []slot) []slot {
+	const width = 11
+	var all uint64
+	for _, s := range slots {
+		all |= s.key()
+	}
+	spare := make([]slot, len(slots))
+	for shift := 0; shift < bits.Len64(all); shift += width {
+		var next [1<<width + 1]int
+		for _, s := range slots {
+			next[s.key()>>shift%(1<<width)+1]++
+		}
+		for d := range 1 << width {
+			next[d+1] += next[d]
+		}
+		for _, s := range slots {
+			d := s.key() >> shift % (1 << width)
+			spare[next[d]] = s
+			next[d]++
+		}
+		slots, spare = spare, slots
+	}
+	return slots
+}

@@ -1,0 +1,119 @@
+package graphio
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Format names a way of writing a graph down.
+type Format string
+
+// The formats that can be read. A [Report] gives XLSX for any workbook; as an
+// option, EdgeList and Matrix also say how to read a workbook's sheet.
+const (
+	EdgeList     Format = "edgelist" // an edge a line: CSV, TSV, SNAP, KONECT, networkx
+	Matrix       Format = "matrix"   // an adjacency matrix, from row to column
+	XLSX         Format = "xlsx"
+	MatrixMarket Format = "mtx"
+	GraphML      Format = "graphml"
+	GEXF         Format = "gexf"
+	GML          Format = "gml"
+	Pajek        Format = "pajek"
+	DOT          Format = "dot"
+)
+
+// Options override what a reader would detect. The zero value detects all.
+//
+// A column is given by its name, in any letter case, or by its number from 1.
+type Options struct {
+	Format Format `json:"format,omitempty"`
+	// Encoding is a name such as "utf-8", "windows-1251" or "shift_jis".
+	Encoding string `json:"encoding,omitempty"`
+	// Delimiter is one character, "tab", or "space" for any run of blanks.
+	Delimiter string `json:"delimiter,omitempty"`
+	// Decimal is the decimal mark, "." or ",".
+	Decimal string `json:"decimal,omitempty"`
+	// Comment holds the characters that start a comment line, or is "none".
+	Comment string `json:"comment,omitempty"`
+	// SkipLines is the number of lines to ignore at the top of a table.
+	SkipLines int `json:"skipLines,omitempty"`
+	// Header is "yes" or "no": whether a table's first row names its columns.
+	Header string `json:"header,omitempty"`
+	// Columns names a table's columns, as in "source,target,rating,time".
+	Columns string `json:"columns,omitempty"`
+	// Source and Target are the columns of an edge's two ends.
+	Source string `json:"source,omitempty"`
+	Target string `json:"target,omitempty"`
+	// Weight is the column or edge attribute of the weights, or "none".
+	Weight string `json:"weight,omitempty"`
+	// Undirected makes every edge count both ways, whatever the file says.
+	Undirected bool `json:"undirected,omitempty"`
+	// Where keeps only the edges that meet a condition on their columns or
+	// attributes, as in `rating > 0 and kind = "wire"`.
+	Where string `json:"where,omitempty"`
+	// Sheet is a workbook's sheet, by name or number from 1.
+	Sheet string `json:"sheet,omitempty"`
+	// Nodes is the path or URL of a table with a row for each node. Its columns
+	// become node attributes, and x and y become positions.
+	Nodes string `json:"nodes,omitempty"`
+	// NodeSheet is the sheet of the node table: in the workbook Nodes, or else
+	// in the workbook being read.
+	NodeSheet string `json:"nodeSheet,omitempty"`
+	// NodeID is the node table's column that matches the edges' ends.
+	NodeID string `json:"nodeID,omitempty"`
+	// NodeName is the node attribute that names the nodes, or "none" to keep
+	// their ids. By default a name or label does, if each node has its own.
+	NodeName string `json:"nodeName,omitempty"`
+	Limits   Limits `json:"limits,omitzero"`
+}
+
+// Limits stop a damaged file before it exhausts the machine. Zero stands for
+// the default. Past a limit, the error wraps [ErrLimit].
+type Limits struct {
+	// LineBytes bounds a line of a table or a single value: 16 MiB.
+	LineBytes int `json:"lineBytes,omitempty"`
+	// Depth bounds the nesting of XML, GML and DOT: 200.
+	Depth int `json:"depth,omitempty"`
+	// ExpandedBytes bounds what an archive expands to. The default is 200 times
+	// its compressed size, but at least 256 MiB and at most 64 GiB.
+	ExpandedBytes int64 `json:"expandedBytes,omitempty"`
+	// DeclaredNodes bounds a node count stated in a header: 50 million.
+	DeclaredNodes int `json:"declaredNodes,omitempty"`
+}
+
+const none = "none"
+
+// checked returns the options in canonical form, with the limits filled in.
+func (o Options) checked() (Options, error) {
+	o.Format = Format(strings.ToLower(string(o.Format)))
+	if o.Format == "csv" || o.Format == "tsv" {
+		o.Format = EdgeList
+	}
+	formats := []Format{EdgeList, Matrix, XLSX, MatrixMarket, GraphML, GEXF, GML, Pajek, DOT}
+	switch strings.ToLower(o.Delimiter) {
+	case "tab", `\t`:
+		o.Delimiter = "\t"
+	case "space":
+		o.Delimiter = " "
+	}
+	o.Header = strings.ToLower(o.Header)
+	l := &o.Limits
+	switch {
+	case o.Format != "" && !slices.Contains(formats, o.Format):
+		return o, fmt.Errorf("unknown Format %q: choose one of %q", o.Format, formats)
+	case len(o.Delimiter) > 1 || strings.ContainsAny(o.Delimiter, "\"\r\n"):
+		return o, fmt.Errorf(`the Delimiter is %q: give one ASCII character, "tab" or "space"`, o.Delimiter)
+	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
+		return o, fmt.Errorf(`the Decimal mark is %q: give "." or ","`, o.Decimal)
+	case o.Header != "" && o.Header != "yes" && o.Header != "no":
+		return o, fmt.Errorf(`the Header option is %q: give "yes" or "no"`, o.Header)
+	case o.SkipLines < 0 || l.LineBytes < 0 || l.Depth < 0 || l.ExpandedBytes < 0 || l.DeclaredNodes < 0:
+		return o, fmt.Errorf("SkipLines and Limits cannot be negative: use 0 for the default")
+	}
+	l.LineBytes = cmp.Or(l.LineBytes, 16<<20)
+	l.Depth = cmp.Or(l.Depth, 200)
+	l.DeclaredNodes = cmp.Or(l.DeclaredNodes, 50_000_000)
+	return o, nil
+}
