@@ -45,7 +45,7 @@ func newBuilder(ctx context.Context, opt Options) (*builder, error) {
 	where, err := parseWhere(opt.Where)
 	return &builder{
 		ctx: ctx, opt: opt, where: where, nodes: newNodeIndex(),
-		attrs: map[string][]string{}, places: map[int32]graph.Point{}, edgeAttrs: map[string]bool{},
+		attrs: map[string][]string{}, edgeAttrs: map[string]bool{},
 	}, err
 }
 
@@ -215,7 +215,12 @@ func (b *builder) placeNodes() {
 		}
 		places[int32(i)] = graph.Point{X: x, Y: y}
 	}
-	maps.Copy(b.places, places)
+	// Some tools put every node at the origin when they have no layout.
+	for _, p := range places {
+		if p != (graph.Point{}) || len(places) == 1 {
+			b.places = places
+		}
+	}
 	delete(b.attrs, known[ix])
 	delete(b.attrs, known[iy])
 }

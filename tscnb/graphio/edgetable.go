@@ -15,12 +15,6 @@ type rowReader interface {
 	done() error
 }
 
-// newRowReader returns the reader that suits a table, and its first row.
-func (b *builder) newRowReader(s sample) (rowReader, row, error) {
-	b.numeric = true
-	return b.newEdgeTable(s)
-}
-
 // An edgeTable reads a table with an edge in each row.
 type edgeTable struct {
 	b              *builder
@@ -112,11 +106,12 @@ func (t *edgeTable) add(cells []string, line int) error {
 }
 
 func (t *edgeTable) node(written string, line int) int32 {
+	written = strings.TrimPrefix(written, bom) // files joined end to end
 	name := sheetcsv.Unguard(written)
 	if len(name) != len(written) {
 		t.guarded.add(line)
 	}
-	return t.b.nodes.number(strings.TrimPrefix(name, bom))
+	return t.b.nodes.number(name)
 }
 
 // halfEdge takes "name," as a node with no edge, and refuses other gaps.

@@ -11,6 +11,7 @@ import (
 
 // newEdgeTable works out a table's layout, and returns its first row of data.
 func (b *builder) newEdgeTable(s sample) (t *edgeTable, first row, err error) {
+	b.numeric = true
 	t = &edgeTable{b: b, delimiter: s.delimiter, weight: -1, kind: -1, decimal: point}
 	t.hashNames = b.opt.Comment == "" && slices.ContainsFunc(s.rows, func(r row) bool {
 		second := cell(r.cells, 1)
@@ -236,8 +237,8 @@ func (t *edgeTable) columnDecimal(body []row, i int) (decimal, error) {
 	values := column(body, i)
 	d, doubt := detectDecimal(values, t.b.opt.Decimal)
 	switch {
-	case doubt >= 0 && (strings.Contains(values[doubt], ",") || t.delimiter == ';'):
-		return d, errorAt(body[doubt].line, `%s may have a decimal mark or a thousands mark: set Decimal to "." or ","`, excerpt(values[doubt]))
+	case doubt >= 0 && (!isPlain(values[doubt]) || t.delimiter == ';'):
+		return d, doubtfulNumber(body[doubt].line, values[doubt])
 	case d == comma:
 		t.b.report.notef("Numbers in %s have a decimal comma.", t.columnName(i))
 	}

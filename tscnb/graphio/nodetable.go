@@ -21,28 +21,29 @@ func (b *builder) loadNodeTable() error {
 		return fmt.Errorf("the node table: %w", err)
 	}
 	defer in.close()
-	s, err := b.nodeRows(in)
-	if err == nil {
-		err = b.addNodeTable(s, in.base)
-	}
-	return inFile(in.name, err)
+	return inFile(in.name, b.readNodeTable(in))
 }
 
-func (b *builder) nodeRows(in *input) (sample, error) {
+func (b *builder) readNodeTable(in *input) error {
 	c, err := unpack(in, b.opt.Limits)
 	if err != nil {
-		return sample{}, err
+		return err
+	} else if c.workbook != nil {
+		return b.withWorkbook(c.workbook, func(w *workbook) error { return w.readNodes(in.base) })
 	}
 	t, err := decode(c.stream, b.opt.Encoding)
 	if err != nil {
-		return sample{}, err
+		return err
 	}
 	all, err := io.ReadAll(t)
 	if err != nil {
-		return sample{}, atLine(1+bytes.Count(all, []byte("\n")), err)
+		return atLine(1+bytes.Count(all, []byte("\n")), err)
 	}
 	s, err := sampleText(&text{head: all, err: io.EOF}, &Options{Comment: b.opt.Comment, Limits: b.opt.Limits}, math.MaxInt)
-	return s, cmp.Or(err, s.fault)
+	if err = cmp.Or(err, s.fault); err != nil {
+		return err
+	}
+	return b.addNodeTable(s, in.base)
 }
 
 // addNodeTable gives nodes the attributes in their rows, and adds the nodes that have no edge.

@@ -114,3 +114,13 @@ func detectDecimal(values []string, asked string) (d decimal, doubt int) {
 	}
 	return point, doubt
 }
+
+// isPlain reports whether a number is written as programs write it.
+func isPlain(s string) bool {
+	_, ok := plainNumber(s)
+	return ok
+}
+
+func doubtfulNumber(line int, written string) error {
+	return errorAt(line, `%s may have a decimal mark or a thousands mark: set Decimal to "." or ","`, excerpt(written))
+}

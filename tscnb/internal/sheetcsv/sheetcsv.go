@@ -114,7 +114,7 @@ func needsGuard(s string) bool {
 	}
 	trimmed := strings.TrimSpace(s)
 	first, _ := utf8.DecodeRuneInString(trimmed)
-	return strings.ContainsRune("=+-@＝＋－＠", first) || s[0] == '\t' || s[0] == '\r' ||
+	return strings.ContainsRune("=+-@＝＋－＠\ufeff", first) || s[0] == '\t' || s[0] == '\r' ||
 		strings.EqualFold(trimmed, "true") || strings.EqualFold(trimmed, "false") || trimmed == "#N/A" ||
 		numberOrDate(trimmed)
 }
