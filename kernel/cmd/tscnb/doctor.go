@@ -1,0 +1,20 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/setup"
+)
+
+func doctorCommand(*pflag.FlagSet) action {
+	return func(ctx context.Context, _ []string, stdout, _ io.Writer) error {
+		home, err := setup.DefaultHome()
+		if err != nil {
+			return err
+		}
+		return home.Doctor(ctx, stdout)
+	}
+}

@@ -1,0 +1,21 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/setup"
+)
+
+func uninstallCommand(flags *pflag.FlagSet) action {
+	all := flags.Bool("all", false, "also remove the cached results and the downloaded data sets")
+	return func(ctx context.Context, _ []string, stdout, _ io.Writer) error {
+		home, err := setup.DefaultHome()
+		if err != nil {
+			return err
+		}
+		return home.Uninstall(ctx, *all, stdout)
+	}
+}
