@@ -1,0 +1,197 @@
+package motif
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+)
+
+// An entry is a neighbour's number, above two bits for the edges found in an
+// instance and two for the link to it.
+type entry = uint32
+
+const (
+	usedShift = 2
+	nodeShift = 4
+	maxNodes  = 1 << (32 - nodeShift)
+)
+
+// neighbours is a graph with its directions folded into links.
+type neighbours struct {
+	start   []int
+	entries []entry
+}
+
+func (nb *neighbours) nodes() int { return len(nb.start) - 1 }
+
+func (nb *neighbours) row(i uint32) []entry { return nb.entries[nb.start[i]:nb.start[i+1]] }
+
+// degreeKeys ranks the nodes by degree, then by number.
+func degreeKeys(g *graph.Graph) []uint64 {
+	n := g.NumNodes()
+	in := par.NewBuckets(n, n, func(count []int, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, j := range g.Out(i) {
+				count[j]++
+			}
+		}
+	})
+	keys := make([]uint64, n)
+	for i := range keys {
+		keys[i] = uint64(in.Start[i+1]-in.Start[i]+len(g.Out(i)))<<32 | uint64(i)
+	}
+	return keys
+}
+
+// upward lists each joined pair once, at its node of lower degree, which keeps
+// every row short. Rows are in no useful order.
+func upward(g *graph.Graph) *neighbours {
+	keys, n := degreeKeys(g), g.NumNodes()
+	// Written without a branch, which would go wrong half the time.
+	orient := func(i, j uint32) (low uint32, e entry) {
+		down := uint32((keys[j] - keys[i]) >> 63)
+		swap := (i ^ j) & -down
+		return i ^ swap, (j^swap)<<nodeShift | (forward + down)
+	}
+	rows := par.NewBuckets(n, n, func(count []int, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, j := range g.Out(i) {
+				low, _ := orient(uint32(i), uint32(j))
+				count[low]++
+			}
+		}
+	})
+	raw := &neighbours{rows.Start, par.Make[entry](rows.Len())}
+	rows.Fill(func(next []int, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, j := range g.Out(i) {
+				low, e := orient(uint32(i), uint32(j))
+				raw.entries[next[low]] = e
+				next[low]++
+			}
+		}
+	})
+	// A reciprocal pair stands twice in its row.
+	marks := par.NewScratch(func() *[]uint8 { return new(make([]uint8, n)) })
+	return raw.shortened(func(worker int, row []entry) int {
+		mark, kept := *marks.For(worker), 0
+		for _, e := range row {
+			mark[e>>nodeShift] |= uint8(e & mutual)
+		}
+		for _, e := range row {
+			l := link(mark[e>>nodeShift])
+			row[kept], mark[e>>nodeShift] = e|l, 0
+			kept += int((l + 3) >> 2)
+		}
+		return kept
+	})
+}
+
+// shortened lets shorten move what it keeps to the front of each row, and
+// returns the rows without the rest.
+func (nb *neighbours) shortened(shorten func(worker int, row []entry) (kept int)) *neighbours {
+	start, bounds := make([]int, len(nb.start)), par.Rows(nb.start, 1<<14)
+	par.Each(len(bounds)-1, func(worker, piece int) {
+		for i := bounds[piece]; i < bounds[piece+1]; i++ {
+			start[i] = shorten(worker, nb.row(uint32(i)))
+		}
+	})
+	short := &neighbours{start, par.Make[entry](par.Offsets(start))}
+	par.Blocks(nb.nodes(), 1<<10, func(lo, hi int) {
+		for i := uint32(lo); i < uint32(hi); i++ {
+			copy(short.row(i), nb.row(i))
+		}
+	})
+	return short
+}
+
+// bothWays lists each pair at both its nodes, in sorted rows, with the nodes
+// renumbered by rising degree. It also returns each new number's old one.
+func bothWays(g *graph.Graph) (nb *neighbours, original []int32) {
+	up, keys, n := upward(g), degreeKeys(g), g.NumNodes()
+	slices.Sort(keys)
+	original, rank := make([]int32, n), make([]uint32, n)
+	for r, key := range keys {
+		original[r], rank[uint32(key)] = int32(key), uint32(r)
+	}
+	rows := par.NewBuckets(n, n, func(count []int, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, e := range up.row(uint32(i)) {
+				count[rank[i]]++
+				count[rank[e>>nodeShift]]++
+			}
+		}
+	})
+	nb = &neighbours{rows.Start, par.Make[entry](rows.Len())}
+	rows.Fill(func(next []int, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, e := range up.row(uint32(i)) {
+				a, b := rank[i], rank[e>>nodeShift]
+				nb.entries[next[a]], nb.entries[next[b]] = b<<nodeShift|e&mutual, a<<nodeShift|reversed(e&mutual)
+				next[a]++
+				next[b]++
+			}
+		}
+	})
+	par.Blocks(n, 1<<8, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			slices.Sort(nb.row(uint32(i)))
+		}
+	})
+	return nb, original
+}
+
+// only returns the entries whose link is wanted.
+func (nb *neighbours) only(wanted func(link) bool) *neighbours {
+	clone := neighbours{nb.start, slices.Clone(nb.entries)}
+	return clone.shortened(func(_ int, row []entry) int {
+		return len(slices.DeleteFunc(row, func(e entry) bool { return !wanted(e & mutual) }))
+	})
+}
+
+// linkTo returns how i is joined to j. It needs sorted rows at both ends.
+func (nb *neighbours) linkTo(i, j uint32) link {
+	row := nb.row(i)
+	if len(row) > len(nb.row(j)) {
+		return reversed(nb.linkTo(j, i))
+	}
+	if k, _ := slices.BinarySearch(row, j<<nodeShift); k < len(row) && row[k]>>nodeShift == j {
+		return row[k] & mutual
+	}
+	return 0
+}
+
+// An edgeSet is a subset of a graph's edges that many goroutines may add to.
+type edgeSet struct {
+	g     *graph.Graph
+	start []int
+	bits  []uint32
+}
+
+func newEdgeSet(g *graph.Graph) *edgeSet {
+	s := &edgeSet{g, make([]int, g.NumNodes()+1), make([]uint32, g.NumEdges()/32+1)}
+	for i := range g.NumNodes() {
+		s.start[i+1] = s.start[i] + len(g.Out(i))
+	}
+	return s
+}
+
+// add puts in the edge from→to, which must be in the graph.
+func (s *edgeSet) add(from, to int32) {
+	row, k := s.g.Out(int(from)), 0
+	for size := len(row); size > 1; size -= size / 2 {
+		k += size / 2 & int(^(to-row[k+size/2])>>31) // a search with no branch to mispredict
+	}
+	if !s.has(int(from), k) {
+		at := s.start[from] + k
+		atomic.OrUint32(&s.bits[at>>5], 1<<(at&31))
+	}
+}
+
+// has reports whether the edge to Out(from)[k] is in the set.
+func (s *edgeSet) has(from, k int) bool {
+	at := s.start[from] + k
+	return atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 != 0
+}

@@ -1,0 +1,128 @@
+package motif
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+)
+
+// A code says how a few nodes are joined: the link of pairs[p] is at bit 2p.
+type code = uint32
+
+var pairs = [][2]int{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}}
+
+func pairsOf(size int) [][2]int { return pairs[:size*(size-1)/2] }
+
+// linkIn returns how node i is joined to node j.
+func linkIn(c code, i, j int) link {
+	if i > j {
+		return reversed(linkIn(c, j, i))
+	}
+	return c >> (j*(j-1) + 2*i) & mutual
+}
+
+// edgeOf returns the ends of the edge at the lowest set bit of c.
+func edgeOf(c code) (from, to int) {
+	bit := bits.TrailingZeros32(c)
+	return pairs[bit/2][bit%2], pairs[bit/2][1-bit%2]
+}
+
+// An occurrence is a set of edges in the shape of a term.
+type occurrence struct {
+	term  int
+	edges code
+}
+
+// A shape is what the terms make of one way of joining their nodes.
+type shape struct {
+	weight      float64
+	edges       code // of all occurrences
+	occurrences []occurrence
+	// others lists the other ways to place the first term that fits, so that a
+	// search can tell whether it has come to these nodes by the least of them.
+	others [][]int
+}
+
+// A table holds the shape of every code, for terms of one size.
+type table struct {
+	size   int
+	terms  []term // each in its search order
+	shapes []shape
+}
+
+func newTable(terms []term) *table {
+	tb := &table{size: terms[0].size}
+	for _, t := range terms {
+		tb.terms = append(tb.terms, t.permuted(t.searchOrder()))
+	}
+	tb.shapes = make([]shape, 1<<(2*len(pairsOf(tb.size))))
+	orders := permutations(tb.size)
+	for c := range tb.shapes {
+		s := &tb.shapes[c]
+		for k := range tb.terms {
+			for o, order := range orders {
+				edges, fits := tb.terms[k].place(code(c), order)
+				if !fits {
+					continue
+				}
+				if found := (occurrence{k, edges}); !slices.Contains(s.occurrences, found) {
+					s.occurrences = append(s.occurrences, found)
+					s.weight += tb.terms[k].coefficient
+					s.edges |= edges
+				}
+				if o > 0 && s.occurrences[0].term == k {
+					s.others = append(s.others, order)
+				}
+			}
+		}
+	}
+	return tb
+}
+
+// place puts pattern node order[i] on node i of c, and returns the edges used.
+func (t *term) place(c code, order []int) (edges code, fits bool) {
+	for p, pair := range pairsOf(t.size) {
+		i, j, have := order[pair[0]], order[pair[1]], linkIn(c, pair[0], pair[1])
+		if !t.allows(i, j, have) {
+			return 0, false
+		}
+		if t.links[i][j] != either {
+			have = t.links[i][j]
+		}
+		edges |= have << (2 * p)
+	}
+	return edges, true
+}
+
+// closed reports whether every instance is a triangle.
+func (tb *table) closed() bool {
+	return tb.size == 3 && !slices.ContainsFunc(tb.terms, func(t term) bool {
+		return t.links[0][1] == 0 || t.links[0][2] == 0 || t.links[1][2] == 0
+	})
+}
+
+// weigh returns the weight of the instance on the nodes, which are joined as c.
+func (tb *table) weigh(g *graph.Graph, how Weighting, nodes []int32, c code) float64 {
+	if how == Unweighted {
+		return tb.shapes[c].weight
+	}
+	total := 0.0
+	for _, o := range tb.shapes[c].occurrences {
+		product, sum, least := 1.0, 0.0, math.Inf(1)
+		for edges := o.edges; edges != 0; edges &= edges - 1 {
+			from, to := edgeOf(edges)
+			w, _ := g.Weight(int(nodes[from]), int(nodes[to]))
+			product, sum, least = product*w, sum+w, min(least, w)
+		}
+		w := least
+		if how == Product {
+			w = product
+		} else if how == Mean {
+			w = sum / float64(bits.OnesCount32(o.edges))
+		}
+		total += tb.terms[o.term].coefficient * w
+	}
+	return total
+}

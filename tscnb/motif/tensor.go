@@ -1,0 +1,124 @@
+package motif
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
+)
+
+// A Tensor is a sparse symmetric tensor, held as a list of instances. An
+// instance gives its weight to every entry whose indices are just its nodes, in
+// any order. A Tensor is immutable, and safe for concurrent use.
+type Tensor struct {
+	handle
+	graph  *graph.Graph
+	used   func(from, k int) bool // nil if every edge is in an instance
+}
+
+// handle lets package tsc reach the arrays, which are no part of the API.
+type handle = tensor.Handle
+
+// Graph returns the graph whose nodes index the tensor: the one searched, after
+// any filter. For hyperedges, it joins the nodes that share one, both ways.
+func (t *Tensor) Graph() *graph.Graph { return t.graph }
+
+// Support returns all of Graph's nodes, with only the edges that are in an instance.
+func (t *Tensor) Support() *graph.Graph {
+	if t.used == nil {
+		return t.graph
+	}
+	return t.graph.Subgraph(components.All(t.NumNodes()), t.used)
+}
+
+// Order returns the number of indices of an entry.
+func (t *Tensor) Order() int { return tensor.Of(t).Order }
+
+// NumNodes returns the range of each index.
+func (t *Tensor) NumNodes() int { return tensor.Of(t).N }
+
+// Len returns the number of instances.
+func (t *Tensor) Len() int { return tensor.Of(t).Len() }
+
+// Instance returns the distinct nodes of instance k, which must not be changed,
+// and its weight. A reciprocal pair or a short hyperedge has fewer than Order.
+func (t *Tensor) Instance(k int) (nodes []int32, weight float64) {
+	return tensor.Of(t).Instance(k), tensor.Of(t).Weights[k]
+}
+
+// Total returns the weight of all instances.
+func (t *Tensor) Total() float64 { return tensor.Of(t).Total() }
+
+// Volumes returns each node's volume. An instance shares Order times its weight
+// equally among its nodes.
+func (t *Tensor) Volumes() []float64 { return slices.Clone(tensor.Of(t).Volumes()) }
+
+// A Hyperedge is a group of nodes that should stay together.
+type Hyperedge struct {
+	Nodes []string `json:"nodes"`
+	// Weight is optional: if it is zero on every hyperedge, each has weight 1.
+	Weight float64 `json:"weight,omitempty"`
+}
+
+// FromHyperedges makes a tensor from groups of 2 to 8 distinct nodes, which are
+// numbered as they first appear. Its order is the size of the largest group, and
+// the weights of equal groups add up. To enter a symmetric tensor, give each
+// non-zero entry once, and not its permutations.
+func FromHyperedges(hyperedges []Hyperedge) (*Tensor, error) {
+	order, weighted := 0, false
+	for _, h := range hyperedges {
+		order, weighted = max(order, len(h.Nodes)), weighted || h.Weight != 0
+	}
+	if len(hyperedges) == 0 {
+		return nil, errors.New("no hyperedges given: list at least one group of nodes")
+	}
+	var edges []graph.Edge
+	for k, h := range hyperedges {
+		if err := h.check(weighted); err != nil {
+			return nil, fmt.Errorf("hyperedge %d %q %w", k+1, h.Nodes, err)
+		}
+		for j, to := range h.Nodes {
+			for _, from := range h.Nodes[:j] {
+				edges = append(edges, graph.Edge{From: from, To: to}, graph.Edge{From: to, To: from})
+			}
+		}
+	}
+	g, err := graph.FromEdges(edges)
+	if err != nil {
+		return nil, err
+	}
+	nodes, weights := make([]int32, 0, order*len(hyperedges)), make([]float64, len(hyperedges))
+	for k, h := range hyperedges {
+		for j := range order {
+			i, _ := g.Lookup(h.Nodes[min(j, len(h.Nodes)-1)])
+			nodes = append(nodes, int32(i))
+		}
+		if weights[k] = 1; weighted {
+			weights[k] = h.Weight
+		}
+	}
+	sparse, err := tensor.New(context.Background(), order, g.NumNodes(), nodes, weights)
+	if err != nil {
+		return nil, err
+	}
+	if err := sparse.CheckWeights(); err != nil {
+		return nil, fmt.Errorf("%w: rescale the hyperedges' weights", err)
+	}
+	return &Tensor{handle: tensor.Wrap(sparse), graph: g.WithNotes()}, nil
+}
+
+func (h Hyperedge) check(weighted bool) error {
+	switch {
+	case len(h.Nodes) < 2 || len(h.Nodes) > tensor.MaxOrder:
+		return fmt.Errorf("is of size %d: give 2 to %d nodes", len(h.Nodes), tensor.MaxOrder)
+	case len(slices.Compact(slices.Sorted(slices.Values(h.Nodes)))) < len(h.Nodes):
+		return errors.New("names a node twice: name each once")
+	case weighted && !(h.Weight > 0):
+		return fmt.Errorf("has weight %v: give every hyperedge a positive weight, or none a weight", h.Weight)
+	}
+	return nil
+}

@@ -1,0 +1,199 @@
+package motif
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
+)
+
+// triangles lists the instances of a closed 3-node motif, each once, from its
+// node a of lowest degree through its middle node b to its third node c.
+type triangles struct {
+	*search
+	table  *table
+	up     *neighbours
+	edges  [64]uint8 // by code: the edges in an occurrence, 0 if there is none
+	wanted [64]uint8 // by code: 1 if there is an occurrence
+	bounds []int
+	counts []int32   // by entry a–b: the instances found from it
+	thirds [][]entry // by piece: c, above the links a–c and b–c
+}
+
+type triangleScratch struct {
+	mark   []uint8 // the links and used bits of a's neighbours
+	hits   []int32
+	thirds []entry
+}
+
+func (s *search) triangles(ctx context.Context, tb *table) (*triangles, error) {
+	t := &triangles{search: s, table: tb, up: upward(s.g)}
+	for c, shape := range tb.shapes {
+		t.edges[c], t.wanted[c] = uint8(shape.edges), uint8(min(shape.edges, 1))
+	}
+	t.bounds, t.counts = par.Rows(t.up.start, 1<<12), make([]int32, len(t.up.entries))
+	t.thirds = make([][]entry, len(t.bounds)-1)
+	scratch := par.NewScratch(func() *triangleScratch { return &triangleScratch{mark: make([]uint8, t.up.nodes())} })
+	estimate := func() float64 { return t.estimate(ctx, scratch.For(0)) }
+	if t.mostPossible() > s.capacity() {
+		if count := estimate(); count > s.capacity() {
+			return nil, s.tooMany(count)
+		}
+	}
+	var found atomic.Int64
+	err := par.Ranges(ctx, t.bounds, func(worker, piece, lo, hi int) {
+		w := scratch.For(worker)
+		w.thirds = w.thirds[:0]
+		for a := lo; a < hi && float64(found.Load()+int64(len(w.thirds))) <= s.capacity(); a++ {
+			t.from(uint32(a), w)
+		}
+		t.thirds[piece] = slices.Clone(w.thirds)
+		found.Add(int64(len(w.thirds)))
+		progress.Report(ctx, findStage, float64(piece), float64(len(t.thirds)))
+	})
+	if count := float64(found.Load()); err == nil && count > s.capacity() {
+		err = s.tooMany(max(count, estimate()))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t, t.markUsed(ctx)
+}
+
+// from finds the instances whose lowest node is a.
+func (t *triangles) from(a uint32, w *triangleScratch) {
+	first, row, mark := t.up.start[a], t.up.row(a), w.mark
+	if len(row) < 2 {
+		return
+	}
+	// Other workers set the used bits of these entries, hence the atomic loads.
+	for k := range row {
+		e := atomic.LoadUint32(&row[k])
+		mark[e>>nodeShift] = uint8(e & mutual)
+	}
+	for k := range row {
+		e := atomic.LoadUint32(&row[k])
+		b, ab := e>>nodeShift, e&mutual
+		next := t.up.row(b)
+		w.hits = slices.Grow(w.hits[:0], len(next))[:len(next)]
+		hits := w.hits[:closing(next, mark, ab, &t.wanted, w.hits)]
+		t.counts[first+k] = int32(len(hits))
+		used := uint8(0)
+		for _, at := range hits {
+			e := atomic.LoadUint32(&next[at])
+			c := e >> nodeShift
+			links := link(mark[c])&mutual | e&mutual<<2
+			edges := t.edges[(ab|links<<2)&63]
+			used |= edges
+			mark[c] |= edges & (3 << 2)
+			if bc := entry(edges>>4) << usedShift; e&bc != bc {
+				atomic.OrUint32(&next[at], bc)
+			}
+			w.thirds = append(w.thirds, c<<nodeShift|links)
+		}
+		mark[b] |= used & 3 << usedShift
+	}
+	for k := range row {
+		e := atomic.LoadUint32(&row[k])
+		if used := entry(mark[e>>nodeShift]); e&used != used {
+			atomic.OrUint32(&row[k], used)
+		}
+		mark[e>>nodeShift] = 0
+	}
+}
+
+// closing notes where b's row closes a wanted triangle. It is the innermost
+// loop, and has no branch that depends on the data.
+//
+//go:noinline
+func closing(next []entry, mark []uint8, ab link, wanted *[64]uint8, hits []int32) int {
+	count := 0
+	for k := range next {
+		e := atomic.LoadUint32(&next[k])
+		hits[count] = int32(k)
+		count += int(wanted[(ab|link(mark[e>>nodeShift])&mutual<<2|e<<4)&63])
+	}
+	return count
+}
+
+func (t *triangles) mostPossible() float64 {
+	most := 0.0
+	for a := range t.up.nodes() {
+		d := float64(t.up.start[a+1] - t.up.start[a])
+		most += d * (d - 1) / 2
+	}
+	return most
+}
+
+// estimate counts from evenly spaced nodes, few enough to take a moment.
+func (t *triangles) estimate(ctx context.Context, w *triangleScratch) float64 {
+	stride, count := 1+int(t.mostPossible()/1e7), 0
+	for a := stride / 2; a < t.up.nodes() && ctx.Err() == nil; a += stride {
+		w.thirds = w.thirds[:0]
+		t.from(uint32(a), w)
+		count += len(w.thirds)
+	}
+	return float64(count * stride)
+}
+
+func (t *triangles) markUsed(ctx context.Context) error {
+	return par.Ranges(ctx, t.bounds, func(_, _, lo, hi int) {
+		for a := int32(lo); a < int32(hi); a++ {
+			for _, e := range t.up.row(uint32(a)) {
+				if e>>usedShift&forward != 0 {
+					t.used.add(a, int32(e>>nodeShift))
+				}
+				if e>>usedShift&backward != 0 {
+					t.used.add(int32(e>>nodeShift), a)
+				}
+			}
+		}
+	})
+}
+
+// tensor writes out the instances on the nodes that have a number, which must
+// be whole components. Nothing of the size of the tensor is made before this.
+func (t *triangles) tensor(ctx context.Context, number []int32, n int) (*tensor.Sparse, error) {
+	offsets := make([]int, len(t.bounds))
+	par.Each(len(t.thirds), func(_, piece int) {
+		for a := t.bounds[piece]; a < t.bounds[piece+1]; a++ {
+			if number[a] >= 0 {
+				for _, count := range t.counts[t.up.start[a]:t.up.start[a+1]] {
+					offsets[piece] += int(count)
+				}
+			}
+		}
+	})
+	total := par.Offsets(offsets)
+	nodes, weights := par.Make[int32](3*total), par.Make[float64](total)
+	err := par.Ranges(ctx, t.bounds, func(_, piece, lo, hi int) {
+		at, thirds := offsets[piece], t.thirds[piece]
+		for a := lo; a < hi; a++ {
+			for k, e := range t.up.row(uint32(a)) {
+				count := int(t.counts[t.up.start[a]+k])
+				if count > 0 && number[a] >= 0 {
+					t.write(nodes[3*at:], weights[at:], number, int32(a), e, thirds[:count])
+					at += count
+				}
+				thirds = thirds[count:]
+			}
+		}
+	})
+	return tensor.FromGrouped(3, n, nodes, weights), err
+}
+
+func (t *triangles) write(nodes []int32, weights []float64, number []int32, a int32, ab entry, thirds []entry) {
+	b := int32(ab >> nodeShift)
+	na, nb := number[a], number[b]
+	for k, e := range thirds {
+		c, joined := int32(e>>nodeShift), ab&mutual|e&15<<2
+		*(*[3]int32)(nodes[3*k:]) = [3]int32{na, nb, number[c]}
+		weights[k] = t.table.shapes[joined].weight
+		if t.Weights != Unweighted {
+			weights[k] = t.table.weigh(t.g, t.Weights, []int32{a, b, c}, joined)
+		}
+	}
+}
