@@ -1,0 +1,3 @@
+package tsc
+
+type source struct{}
