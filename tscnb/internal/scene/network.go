@@ -1,0 +1,121 @@
+package scene
+
+import "math"
+
+// A Network is one or more views of a graph.
+type Network struct {
+	// Graph is shared by the views that have none of their own.
+	Graph *Graph `json:"graph"`
+	Views []View `json:"views"`
+}
+
+// A Graph is nodes in their places, in a box whose Y runs downwards.
+type Graph struct {
+	Names     []string `json:"names"`
+	X         Numbers  `json:"x"`
+	Y         Numbers  `json:"y"`
+	Width     float64  `json:"width"`
+	Height    float64  `json:"height"`
+	MaxHeight float64  `json:"maxHeight"` // of the drawing, in pixels
+	Edges     []Edge   `json:"edges"`
+	Bends     Numbers  `json:"bends"` // how far each edge bows, as a share of its length
+	Ringed    []int    `json:"ringed"`
+	Fields    []Field  `json:"fields"` // for tooltips
+
+	// Sizings and Colorings are what a reader can choose from, and SizeBy and
+	// ColorBy the choices made. A ColorBy of -1 means the view's own colouring.
+	Sizings   []Score     `json:"sizings"` // values from 0 to 1
+	SizeBy    int         `json:"sizeBy"`
+	Colorings []Coloring  `json:"colorings"`
+	ColorBy   int         `json:"colorBy"`
+	Motifs    []Instances `json:"motifs"`
+
+	Discs *Discs `json:"discs,omitempty"`
+}
+
+// An Edge is from, to, and the number of arrowheads: 1 at its end, 2 at both ends, or 0.
+type Edge [3]int
+
+// A Field is a text for each node.
+type Field struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+}
+
+// Discs holds what a graph needs when each of its nodes stands for a cluster.
+type Discs struct {
+	Radii   Numbers    `json:"radii"` // in the units of the box
+	Short   []string   `json:"short"` // names for small discs
+	Sizes   []string   `json:"sizes"` // a second line for large ones
+	Leaders [][]string `json:"leaders"`
+	Widths  Numbers    `json:"widths"` // of the edges
+	Texts   []string   `json:"texts"`  // beside the edges, if there is room
+	// Slices, if any, gives each disc's share of each of Keys, drawn on its rim.
+	Slices []Numbers `json:"slices"`
+	Keys   []Key     `json:"keys"`
+}
+
+// A Coloring puts each node under a key.
+type Coloring struct {
+	Name string `json:"name"`
+	Keys []Key  `json:"keys"`
+	Of   []int  `json:"of"`
+}
+
+// Instances holds some or all of a motif's instances among the drawn nodes.
+type Instances struct {
+	Name    string  `json:"name"`
+	Nodes   [][]int `json:"nodes"`
+	Counts  []int   `json:"counts"` // of all instances at each node
+	Sampled bool    `json:"sampled"`
+}
+
+// A View is one clustering of a graph.
+type View struct {
+	Title    string   `json:"title"`
+	Summary  string   `json:"summary"`
+	Graph    *Graph   `json:"graph,omitempty"`
+	Clusters Coloring `json:"clusters"`
+	// Motif is an index in the graph's Motifs, or -1.
+	Motif int `json:"motif"`
+	// Apart is a key whose nodes' instances are never marked as cut, or -1.
+	Apart int `json:"apart"`
+}
+
+// MostMarks is the most cut instances that are shaded at once.
+const MostMarks = 150
+
+// CutInstances returns those of the view's instances that span several clusters.
+func (v View) CutInstances(g *Graph) [][]int {
+	if v.Motif < 0 {
+		return nil
+	}
+	var cut [][]int
+	for _, nodes := range g.Motifs[v.Motif].Nodes {
+		spans, apart := false, false
+		for _, i := range nodes {
+			spans = spans || v.Clusters.Of[i] != v.Clusters.Of[nodes[0]]
+			apart = apart || v.Clusters.Of[i] == v.Apart
+		}
+		if spans && !apart {
+			cut = append(cut, nodes)
+		}
+	}
+	return cut
+}
+
+// Fit returns the height of a drawing of the given width, and the pixels in one unit of the box.
+func (g *Graph) Fit(width float64) (height, scale float64) {
+	const margin = 56
+	scale = min((width-margin)/g.Width, (g.MaxHeight-margin)/g.Height)
+	return max(math.Round(g.Height*scale+margin), 150), scale
+}
+
+// Radius returns the pixels in node i's radius at the given scale.
+func (g *Graph) Radius(i int, scale float64) float64 {
+	if g.Discs != nil {
+		return g.Discs.Radii[i] * scale
+	}
+	room := scale * math.Sqrt(g.Width*g.Height/float64(len(g.Names)))
+	return max(1.5, min(15, 0.3*room)*g.Sizings[g.SizeBy].Values[i])
+}
