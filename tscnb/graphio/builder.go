@@ -118,6 +118,9 @@ func (b *builder) finish() (*graph.Graph, error) {
 	}
 	b.placeNodes()
 	names, final := b.nodes.names(b.numeric)
+	if b.numeric && len(b.nodes.texts) > 0 {
+		b.noteLookalikes(names)
+	}
 	attrs := map[string][]string{}
 	for name, values := range b.attrs {
 		attrs[name] = make([]string, len(names))

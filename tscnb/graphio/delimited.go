@@ -53,7 +53,10 @@ type delimited struct {
 func (d *delimited) read(s string, last bool) error {
 	d.open = ""
 	if last {
-		s = strings.TrimRight(s, "\x00\x1a") // padding, and DOS's end mark
+		s = strings.TrimSuffix(s, "\x1a") // DOS's end mark
+	}
+	if i := strings.IndexByte(s, 0); i >= 0 {
+		return atLine(d.line+countLines(s[:i]), errBinary)
 	}
 	for s != "" {
 		if d.opt.isComment(s) {

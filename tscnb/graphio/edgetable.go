@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -25,6 +26,7 @@ type edgeTable struct {
 	weight, kind   int // or -1; kind is Gephi's Type
 	decimal        decimal
 	promised       int // edges, by a comment
+	sizeLine       int // edges, if the first row is "nodes edges"
 
 	weighted, undirected, bipartite bool
 	dicts                           bool // networkx's attributes follow the ends
@@ -60,7 +62,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 	if w > t.width || (t.exact && w < t.width) {
 		return errorAt(line, "%s has %d cells where the table has %d: put quotes around a name that holds the separator, and give one edge a line", excerpt(t.join(cells)), w, t.width)
 	}
-	if (source == "" || target == "") && isTotal(cells) {
+	if (source == "" || target == "") && (isTotal(cells) || cells[0] == "```") {
 		b.report.skip(line, t.join(cells))
 		return nil
 	}
@@ -157,6 +159,12 @@ func direction(column, value string) (undirected, known bool) {
 
 func (t *edgeTable) done() error {
 	r := &t.b.report
+	if r.Records == 0 && t.header == nil {
+		return errors.New("no row has both a source and a target: check the file")
+	}
+	if t.sizeLine > 0 && t.sizeLine == r.Records-1 {
+		r.notef("Warning: the first row may count the nodes and the edges, but was read as an edge: set SkipLines to leave it out.")
+	}
 	t.lone.report(r, "Rows with no target, kept as nodes")
 	t.guarded.report(r, "Names read without the apostrophe that keeps them text in a spreadsheet")
 	t.marked.report(r, `Lines that start with # or % but were read as edges (Comment: "#%" skips them)`)

@@ -15,6 +15,7 @@ const maxTitleRows = 30
 const (
 	sourceWords = "source src from sender payer origin originator debtor citing follower caller voter rater exporter von quelle absender origen origem"
 	targetWords = "target tgt trg dst dest destination to receiver recipient payee beneficiary creditor cited followee callee votee ratee importer nach ziel empfänger cible destino"
+	nodeWords   = "node vertex id name user person friend account gene protein actor character author species predator prey start end"
 	weightWords = "weight weights w value amount count rating score strength frequency freq volume flow gewicht betrag poids montant peso"
 )
 
@@ -175,6 +176,7 @@ func findStart(rows []row, opt *Options, blanks bool) (start, header int) {
 			slices.ContainsFunc(numeric, func(i int) bool { return !missing(cell(r.cells, i)) })
 		prose := blanks && len(r.cells) > usual && !slices.ContainsFunc(r.cells[usual:], isDict) && !isNumber(r.cells[usual]) &&
 			(!numberedNodes || !isNumber(r.cells[1]))
+		wordy = wordy || isGeneric(r, rows[start+1:], ends) || (r.cells[0] == "" && filled(r.cells) > 1 && len(rows)-start > 2 && counts(rows[start+1:], 0))
 		switch {
 		case filled(r.cells) < 2 && !isNumber(strings.Join(r.cells, "")):
 		case prose && (numberedNodes || !recurs(r, rows[start+1:], ends)):
@@ -190,6 +192,39 @@ func findStart(rows []row, opt *Options, blanks bool) (start, header int) {
 		return start + 1, start
 	}
 	return start, header
+}
+
+// isGeneric reports whether both ends of a row are words for kinds of node, as
+// in "gene_a,gene_b", that no other row uses.
+func isGeneric(r row, others []row, ends [2]int) bool {
+	var found []string
+	for _, i := range ends {
+		name := words(cell(r.cells, i))
+		k := slices.IndexFunc(name, func(w string) bool { return strings.Contains(" "+nodeWords+" ", " "+w+" ") })
+		if k < 0 {
+			return false
+		}
+		found = append(found, name[k])
+	}
+	return !slices.ContainsFunc(others, func(o row) bool {
+		text := words(cell(o.cells, ends[0]) + " " + cell(o.cells, ends[1]))
+		return slices.Contains(text, found[0]) || slices.Contains(text, found[1])
+	})
+}
+
+// isUnits reports whether the row under a header holds no names and no numbers,
+// but only units over the columns of numbers.
+func isUnits(r row, body []row) bool {
+	worded := 0
+	for i, c := range r.cells {
+		if !strings.ContainsFunc(c, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+			continue
+		}
+		if worded++; isNumber(c) || worded > 20 || !numericColumn(body, i) {
+			return false
+		}
+	}
+	return len(r.cells) > 2 && worded <= len(r.cells)-2 && (r.cells[0] == "" || slices.Contains(r.cells, "-"))
 }
 
 // findColumn resolves a column given by name or by number from 1.

@@ -47,7 +47,7 @@ func findMatrix(rows []row, asked bool) (header, label int, labels []string) {
 		})
 		// A table of numbers with named rows and an empty corner is no edge list either.
 		crossTable := corner == "" && entries == 1 && endPairs(labels) == nil && !numericColumn(body, label)
-		if (matching > 0.5 && len(body) <= len(labels)+2 && (entries > 0.5 || corner == "")) || crossTable || (asked && (corner == "" || !numericColumn(body, label))) {
+		if (matching > 0.5 && len(body) <= len(labels)+2 && (entries > 0.5 || (corner == "" && !counts(body, label)))) || crossTable || (asked && (corner == "" || !numericColumn(body, label))) {
 			return k, label, labels
 		}
 	}

@@ -52,19 +52,24 @@ func (b *builder) addNodeTable(s sample, source string) error {
 		_, found := b.nodes.lookup(sheetcsv.Unguard(name))
 		return found
 	}
+	heading := func(name string) bool {
+		return name != "" && indexFold([]string{"id", "node", "name", "label", b.opt.NodeID}, name) >= 0 && !known(name) && !allDigits(name)
+	}
 	rows := slices.DeleteFunc(s.rows, func(r row) bool { return r.comment && !known(cell(r.cells, 0)) })
 	if len(rows) == 0 {
 		return errors.New("the node table is empty: check the file")
 	}
-	// The header is the widest row above the first that names a node.
-	first := slices.IndexFunc(rows, func(r row) bool { return slices.ContainsFunc(r.cells, known) })
+	// The header is the first full row above the first that names a node.
+	first := slices.IndexFunc(rows, func(r row) bool {
+		return slices.ContainsFunc(r.cells, known) && !slices.ContainsFunc(r.cells, heading)
+	})
 	if first < 0 {
 		return errors.New("no row of the node table names a node of the graph: check that the two files belong together")
 	}
 	header := -1
 	for k, r := range rows[:min(first, maxTitleRows)] {
-		if filled(r.cells) >= usualWidth(rows[first:]) || indexFold(r.cells, "id") >= 0 {
-			if !slices.ContainsFunc(r.cells, isNumber) {
+		if filled(r.cells) >= usualWidth(rows[first:]) || slices.ContainsFunc(r.cells, heading) {
+			if slices.ContainsFunc(r.cells, heading) || !slices.ContainsFunc(r.cells, isNumber) {
 				header = k
 			}
 			break

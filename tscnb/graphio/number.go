@@ -56,7 +56,14 @@ func bareNumber(s string) (string, float64) {
 	trim := func(s string) string {
 		return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Sc, r) })
 	}
-	s, scale := trim(strings.ReplaceAll(s, "−", "-")), 1.0
+	s, scale := trim(strings.Map(func(r rune) rune {
+		if r == '−' {
+			return '-'
+		} else if r >= '！' && r <= '～' {
+			return r - '！' + '!' // full-width forms
+		}
+		return r
+	}, s)), 1.0
 	switch {
 	case len(s) > 2 && s[0] == '(' && s[len(s)-1] == ')':
 		s, scale = s[1:len(s)-1], -1

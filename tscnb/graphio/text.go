@@ -22,6 +22,8 @@ const (
 	bom        = "\xef\xbb\xbf"
 )
 
+var errBinary = errors.New("there is a NUL byte, so this is binary or damaged data: save the network again as text, such as CSV, or set Encoding")
+
 // A text is a stream in UTF-8 whose start can be looked at before it is read.
 type text struct {
 	head     []byte
@@ -75,6 +77,9 @@ func decode(r io.Reader, asked string) (*text, error) {
 		}
 		name = asked
 	}
+	if enc == nil && bytes.Count(raw.head, []byte{0}) > 1 && !raw.whole() {
+		return nil, errBinary // before it is taken for some code page
+	}
 	t := &text{encoding: name}
 	if enc == nil || enc == unicode.UTF8 {
 		t.encoding = "UTF-8"
@@ -88,8 +93,8 @@ func decode(r io.Reader, asked string) (*text, error) {
 	for bytes.HasPrefix(t.head, []byte(bom)) {
 		t.head = t.head[len(bom):]
 	}
-	if bytes.IndexByte(bytes.TrimRight(t.head, "\x00"), 0) >= 0 {
-		return nil, errors.New("this is binary data, not text: save the network in a format that can be read, such as CSV or GraphML, or set Encoding")
+	if i := bytes.IndexByte(t.head, 0); i >= 0 {
+		return nil, atLine(1+countLines(string(t.head[:i])), errBinary)
 	}
 	return t, nil
 }
