@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"fmt"
 	"hash/maphash"
 	"math"
@@ -139,23 +138,15 @@ func bucket(names []string, from, to []int32, weights []float64) *Graph {
 func (g *Graph) mergeRepeats() int {
 	n := g.NumNodes()
 	start := make([]int, n+1)
-	par.Blocks(n, 512, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			row, weights := g.Out(i), g.OutWeights(i)
-			sortRow(row, weights)
-			kept := 0
-			for k, j := range row {
-				if kept == 0 || j != row[kept-1] {
-					row[kept] = j
-					if weights != nil {
-						weights[kept] = weights[k]
-					}
-					kept++
-				} else if weights != nil {
-					weights[kept-1] += weights[k]
-				}
+	sets, bounds := par.NewScratch(func() *rowSet { return newRowSet(n) }), par.Rows(g.start, 1<<14)
+	par.Each(len(bounds)-1, func(worker, piece int) {
+		for i := bounds[piece]; i < bounds[piece+1]; i++ {
+			if row, weights := g.Out(i), g.OutWeights(i); weights == nil {
+				start[i] = sets.For(worker).order(row)
+			} else {
+				sortRow(row, weights)
+				start[i] = mergeSorted(row, weights)
 			}
-			start[i] = kept
 		}
 	})
 	total := par.Offsets(start)
@@ -185,16 +176,13 @@ func sortRow(row []int32, weights []float64) {
 	if slices.IsSorted(row) {
 		return
 	}
-	type entry struct {
-		target int32
-		weight float64
+	// A key is a target above its place in the row.
+	keys, old := make([]uint64, len(row)), slices.Clone(weights)
+	for k, j := range row {
+		keys[k] = uint64(j)<<32 | uint64(k)
 	}
-	entries := make([]entry, len(row))
-	for k := range row {
-		entries[k] = entry{row[k], weights[k]}
-	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.target, b.target) })
-	for k, e := range entries {
-		row[k], weights[k] = e.target, e.weight
+	slices.Sort(keys)
+	for k, key := range keys {
+		row[k], weights[k] = int32(key>>32), old[uint32(key)]
 	}
 }

@@ -96,7 +96,10 @@ func unescape(s string) string {
 	parts := strings.Split(s, "&")
 	for i, part := range parts[1:] {
 		name, rest, closed := strings.Cut(part, ";")
-		text := map[string]string{"amp": "&", "quot": `"`, "apos": "'", "lt": "<", "gt": ">"}[name] + xml.HTMLEntity[name]
+		text := xml.HTMLEntity[name]
+		if name == "apos" {
+			text = "'"
+		}
 		if code, numeric := strings.CutPrefix(strings.ToLower(name), "#"); numeric {
 			base := 10
 			if strings.HasPrefix(code, "x") {

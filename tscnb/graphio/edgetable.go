@@ -54,8 +54,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 		return nil
 	}
 	source, target := cell(cells, t.source), cell(cells, t.target)
-	if t.header != nil && target == cell(t.header, t.target) && strings.TrimPrefix(source, bom) == cell(t.header, t.source) &&
-		slices.Equal(cells[1:w], t.header[1:max(1, width(t.header))]) {
+	if t.header != nil && target == cell(t.header, t.target) && slices.Equal(cells[:w], t.header[:width(t.header)]) {
 		b.report.skip(line, t.join(cells)) // files joined end to end
 		return nil
 	}
@@ -108,7 +107,6 @@ func (t *edgeTable) add(cells []string, line int) error {
 }
 
 func (t *edgeTable) node(written string, line int) int32 {
-	written = strings.TrimPrefix(written, bom) // files joined end to end
 	name := sheetcsv.Unguard(written)
 	if len(name) != len(written) {
 		t.guarded.add(line)

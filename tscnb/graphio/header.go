@@ -97,7 +97,13 @@ func findHeader(rows []row, opt *Options) int {
 			}
 		}
 		pairs := endPairs(r.cells)
-		if len(pairs) == 0 || recurs(r, rows[:k], pairs[0]) || recurs(r, rows[k+1:], pairs[0]) {
+		if len(pairs) == 0 {
+			continue
+		}
+		if k == 0 && strings.EqualFold(r.cells[pairs[0][0]], "source") && strings.EqualFold(r.cells[pairs[0][1]], "target") {
+			return 0 // even if a node has such a name
+		}
+		if recurs(r, rows[:k], pairs[0]) || recurs(r, rows[k+1:], pairs[0]) {
 			continue
 		}
 		// A title such as "Payments from March to May" has the words, but not the width.
@@ -176,8 +182,10 @@ func findStart(rows []row, opt *Options, blanks bool) (start, header int) {
 			slices.ContainsFunc(numeric, func(i int) bool { return !missing(cell(r.cells, i)) })
 		prose := blanks && len(r.cells) > usual && !slices.ContainsFunc(r.cells[usual:], isDict) && !isNumber(r.cells[usual]) &&
 			(!numberedNodes || !isNumber(r.cells[1]))
-		wordy = wordy || isGeneric(r, rows[start+1:], ends) || (r.cells[0] == "" && filled(r.cells) > 1 && len(rows)-start > 2 && counts(rows[start+1:], 0))
+		wordy = wordy || isGeneric(r, rows[start+1:], ends)
 		switch {
+		case opt.Header == "" && r.cells[0] == "" && filled(r.cells) > 1 && counts(rows[start+1:], 0):
+			return start + 1, start // pandas leaves its index unnamed
 		case filled(r.cells) < 2 && !isNumber(strings.Join(r.cells, "")):
 		case prose && (numberedNodes || !recurs(r, rows[start+1:], ends)):
 		case !wordy || recurs(r, rows[start+1:], ends):

@@ -122,25 +122,27 @@ func (p integerParser) number(cell []byte) (float64, bool) {
 
 // scanInteger reads a plain integer at data[i:], and returns i if there is none.
 func scanInteger(data []byte, i int) (value uint64, end int) {
-	word := binary.LittleEndian.Uint64(data[i:]) ^ 0x3030303030303030
-	// The high bit of each byte that is not a digit.
-	others := ((word&0x7f7f7f7f7f7f7f7f + 0x7676767676767676) | word) & 0x8080808080808080
-	n := bits.TrailingZeros64(others) / 8
-	if n == 0 || (n > 1 && byte(word) == 0) {
+	value, n := eightDigits(binary.LittleEndian.Uint64(data[i:]))
+	if n == 0 || (n > 1 && data[i] == '0') {
 		return 0, i
 	}
-	// Combine digits into pairs, fours and eights.
-	word <<= (64 - 8*uint(n)) & 63
-	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	value, end = word*(10000<<32+1)>>32, i+n
-	for ; data[end]-'0' <= 9; end++ {
+	for end = i + n; data[end]-'0' <= 9; end++ {
 		if end-i == maxDigits {
 			return 0, i
 		}
 		value = value*10 + uint64(data[end]-'0')
 	}
 	return value, end
+}
+
+// eightDigits returns the value of the digits that start a word, and their number.
+func eightDigits(word uint64) (value uint64, n int) {
+	word ^= 0x3030303030303030
+	// Find the high bit of the first byte that is not a digit.
+	n = bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080) >> 3
+	// Combine digits into pairs, fours and eights.
+	word = word << uint(64-8*n) * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	return (word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff) * (10000<<32 + 1) >> 32, n
 }
 
 // addIntegers adds the edges that the integer parser found.

@@ -34,6 +34,9 @@ func findMatrix(rows []row, asked bool) (header, label int, labels []string) {
 		if label == 0 && share(body, func(n row) bool { return width(n.cells) == len(r.cells)+1 }) == 1 {
 			corner, labels = "", r.cells // no cell over the labels, as R writes
 		}
+		if pairs := endPairs(r.cells); len(pairs) > 0 && slices.Contains(pairs[0][:], label) && !asked {
+			break
+		}
 		if len(labels) < 2 || slices.Contains(labels, "") || isNumber(corner) {
 			continue
 		}

@@ -47,6 +47,7 @@ func (p *splitter) skipBlanks(s string) string {
 // record splits the first record into p.cells, which the next call reuses.
 func (p *splitter) record(s string) (rest string, lines int, err error) {
 	p.cells, lines = p.cells[:0], 1
+	s = strings.TrimPrefix(s, bom) // files joined end to end
 	for {
 		s = p.skipBlanks(s)
 		if p.delimiter == ' ' && (s == "" || p.ends(s[0]) || (len(p.cells) >= 2 && s[0] == '#')) {

@@ -119,7 +119,7 @@ func unmarked(head []byte) (string, encoding.Encoding) {
 			zeros[i%2]++
 		}
 	}
-	switch least := len(head) / 20; {
+	switch least := max(2, len(head)/20); {
 	case zeros[1] > least && zeros[1] > 4*zeros[0]:
 		return "UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case zeros[0] > least && zeros[0] > 4*zeros[1]:

@@ -155,9 +155,9 @@ func (e *expansion) Read(p []byte) (n int, err error) {
 	}
 	n, e.err = e.r.Read(p)
 	e.done += int64(n)
-	switch {
-	case e.done > e.limits.expanded(e.from.done):
-		e.err = e.limits.overExpanded(e.from.done)
+	switch over := e.done - e.limits.expanded(e.from.done); {
+	case over > 0:
+		n, e.err = n-int(over), e.limits.overExpanded(e.from.done)
 	case e.err != nil && !errors.Is(e.err, io.EOF):
 		e.err = damaged(e.kind, e.err)
 	case e.err == nil:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -67,6 +68,11 @@ func writeEdgeList(w io.Writer, g *graph.Graph) error {
 		}
 	}
 	header := []string{"Source", "Target", "Weight"}
+	for _, spelling := range []string{"source", "SOURCE"} {
+		if slices.Contains(names, any(header[0])) {
+			header[0] = spelling // a row like the header would be read as one
+		}
+	}
 	if !g.Weighted() {
 		header = header[:2]
 	}
