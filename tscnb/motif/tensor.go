@@ -16,8 +16,8 @@ import (
 // any order. A Tensor is immutable, and safe for concurrent use.
 type Tensor struct {
 	handle
-	graph  *graph.Graph
-	used   func(from, k int) bool // nil if every edge is in an instance
+	graph *graph.Graph
+	used  func(from, k int) bool // nil if every edge is in an instance
 }
 
 // handle lets package tsc reach the arrays, which are no part of the API.

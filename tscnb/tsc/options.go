@@ -136,7 +136,13 @@ func (o Options) Resolved() (Options, error) {
 	o.Tolerance = cmp.Or(o.Tolerance, 1e-10)
 	o.MaxIterations = cmp.Or(o.MaxIterations, 20_000)
 	o.Around, o.Dangling, o.Teleport = slices.Clone(o.Around), maps.Clone(o.Dangling), maps.Clone(o.Teleport)
-	return o, cmp.Or(o.checkValues(), o.checkCombination())
+	_, err := motif.Parse(o.Motif)
+	return o, cmp.Or(o.checkValues(), o.checkCombination(), err)
+}
+
+// searchOnly returns the options that choose the instances.
+func (o Options) searchOnly() Options {
+	return Options{Motif: o.Motif, Weights: o.Weights, Filter: o.Filter, MemoryLimit: o.MemoryLimit}
 }
 
 func fold(name string) string {

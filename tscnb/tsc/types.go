@@ -37,7 +37,7 @@ type Result struct {
 	// Notes says in plain words what a reader of the result should know.
 	Notes []string `json:"notes"`
 
-	source *source
+	model *Model
 }
 
 // A ClusterScore measures one cluster against the rest of the graph.
@@ -84,8 +84,9 @@ type Sweep struct {
 	Cut      []float64 `json:"cut"`
 	Volume   []float64 `json:"volume"`
 	Density  []float64 `json:"density"` // of the smaller side
-	// Nodes and TotalVolume describe all that is being split. Order is shorter
-	// than Nodes only for the local walk.
+	// Nodes and TotalVolume describe all that was swept: the cluster, less any
+	// nodes that an earlier cut left outside its main motif-connected component.
+	// Order is shorter than Nodes only for the local walk.
 	Nodes       int     `json:"nodes"`
 	TotalVolume float64 `json:"totalVolume"`
 	// Best is the number of nodes before the chosen cut.

@@ -21,3 +21,14 @@ func Report(ctx context.Context, stage string, done, total float64) {
 		l(stage, done, total)
 	}
 }
+
+// Within returns a context for step index, from 0, of count named steps. Its
+// reports are passed on as that share of the whole.
+func Within(ctx context.Context, name string, index, count int) context.Context {
+	return With(ctx, func(stage string, done, total float64) {
+		if total > 0 {
+			done /= total
+		}
+		Report(ctx, name+": "+stage, float64(index)+min(done, total, 1), float64(count))
+	})
+}

@@ -1,0 +1,123 @@
+package tsc
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
+)
+
+// assign fills in what follows from the clusters: labels, names and scores.
+func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
+	g, volumes := j.graph, tensor.Of(j.tensor).Volumes()
+	label := labelsOf(clusters, g.NumNodes())
+	if j.Attach && slices.Contains(label, -1) {
+		parts, err := j.motifComponents(ctx)
+		if err != nil {
+			return err
+		}
+		groups := make([][]int, len(parts))
+		for k, p := range parts {
+			groups[k] = p.nodes
+		}
+		if err := j.attach(ctx, j.whole, label, groups); err != nil {
+			return err
+		}
+	}
+	if len(j.Around) == 0 {
+		label = sparse.Renumbered(label).Of
+	}
+	m, err := j.whole.measure(ctx, label, len(clusters))
+	if err != nil {
+		return err
+	}
+	total := sparse.Sum(volumes)
+	r.Labels, r.Clusters, r.Scores, r.Unassigned = make([]int, len(label)), nil, nil, nil
+	for k, nodes := range members(label, len(clusters)) {
+		score := ClusterScore{Volume: m.volume[k], Cut: m.cut[k], Density: density(m.edges[k], m.nodes[k])}
+		if score.Cut > 0 { // the rest has at least the cut for volume, whatever rounding says
+			score.Conductance = score.Cut / max(score.Cut, min(score.Volume, total-score.Volume))
+		}
+		r.Clusters, r.Scores = append(r.Clusters, g.Names(nodes)), append(r.Scores, score)
+	}
+	for i, group := range label {
+		if r.Labels[i] = int(group); group < 0 {
+			r.Unassigned = append(r.Unassigned, g.Name(i))
+			if volumes[i] > 0 {
+				r.Labels[i] = SmallComponent
+			}
+		}
+	}
+	return nil
+}
+
+// attach gives p's unlabelled nodes the label that they share most edges with,
+// in waves outwards from the labelled ones. Each of the groups moves as one.
+func (j *job) attach(ctx context.Context, p *part, label []int32, groups [][]int) error {
+	edges, err := p.adjacency(ctx, j.graph, j.weighted())
+	if err != nil {
+		return err
+	}
+	if edges, err = edges.Symmetrized(ctx); err != nil {
+		return err
+	}
+	groupOf, queued := labelsOf(groups, len(label)), make([]bool, len(label))
+	var reached []int
+	for i, l := range label {
+		if queued[i] = l >= 0; queued[i] {
+			reached = append(reached, i)
+		}
+	}
+	votes := sparse.NewAccumulator(len(label))
+	for len(reached) > 0 && ctx.Err() == nil {
+		var wave [][]int
+		for _, i := range reached {
+			neighbours, _ := edges.Row(i)
+			for _, next := range neighbours {
+				if queued[next] {
+					continue
+				}
+				unit := []int{int(next)}
+				if groupOf[next] >= 0 {
+					unit = groups[groupOf[next]]
+				}
+				for _, member := range unit {
+					queued[member] = true
+				}
+				wave = append(wave, unit)
+			}
+		}
+		chosen := make([]int32, len(wave))
+		for k, unit := range wave {
+			chosen[k] = favourite(edges, unit, label, votes)
+		}
+		reached = slices.Concat(wave...)
+		for k, unit := range wave {
+			for _, i := range unit {
+				label[i] = chosen[k]
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// favourite returns the label that the nodes have most edges with; the lowest, of equals.
+func favourite(edges *sparse.Matrix, nodes []int, label []int32, votes *sparse.Accumulator) int32 {
+	votes.Reset()
+	for _, i := range nodes {
+		neighbours, weights := edges.Row(i)
+		for k, next := range neighbours {
+			if label[next] >= 0 {
+				votes.Add(label[next], weights[k])
+			}
+		}
+	}
+	best := 0
+	for k, count := range votes.Vals {
+		if count > votes.Vals[best] || (count == votes.Vals[best] && votes.Cols[k] < votes.Cols[best]) {
+			best = k
+		}
+	}
+	return votes.Cols[best]
+}

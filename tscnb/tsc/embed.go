@@ -1,0 +1,115 @@
+package tsc
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/eigen"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
+)
+
+// An embedding gives each of a part's nodes a value in each of its vectors.
+type embedding struct {
+	vectors    [][]float64
+	pagerank   []float64
+	eigenvalue *float64
+	imaginary  float64
+	solves     []Solve
+	notes      []string
+}
+
+// embed finds a method's leading vectors. Co has two for each that is asked for.
+func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*embedding, error) {
+	e := &embedding{}
+	if method == Random {
+		vector := make([]float64, len(p.nodes))
+		for i, rank := range rand.New(rand.NewPCG(j.Seed, uint64(len(p.nodes)))).Perm(len(p.nodes)) {
+			vector[i] = float64(rank)
+		}
+		e.vectors = [][]float64{vector}
+		return e, nil
+	}
+	s, err := j.solve(ctx, p, method, eigen.Limits{Count: count, Tolerance: j.Tolerance, MaxIterations: j.MaxIterations}, e)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range s.Vectors[:min(count, len(s.Vectors))] {
+		if n := len(p.nodes); method == Co {
+			e.vectors = append(e.vectors, oriented(v[:n]), oriented(v[n:]))
+		} else {
+			e.vectors = append(e.vectors, oriented(v))
+		}
+	}
+	e.report("eigenvector", s)
+	e.eigenvalue, e.imaginary = new(real(s.Values[0])), math.Abs(imag(s.Values[0]))
+	if e.imaginary < 1e-7*cmplx.Abs(s.Values[0]) { // rounding splits a repeated eigenvalue by this much
+		e.imaginary, s.Gap = 0, min(s.Gap, cmp.Or(2*e.imaginary, math.Inf(1)))
+	}
+	if e.imaginary > 0 && count == 1 {
+		e.notes = append(e.notes, noteComplex)
+	}
+	if last := s.Values[len(s.Values)-1]; s.Gap < max(1e-8, 1e-3*min(cmplx.Abs(last), cmplx.Abs(1-last))) {
+		e.notes = append(e.notes, noteRepeated)
+	}
+	return e, nil
+}
+
+func (j *job) solve(ctx context.Context, p *part, method Method, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+	if method != TSC && method != MotifLaplacian {
+		return j.baseline(ctx, p, method, limits, e)
+	}
+	t, err := p.tensor(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if method == MotifLaplacian {
+		w, err := t.Shared(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return eigen.Fiedler(ctx, eigen.Undirected{W: w}, j.LargestMagnitude, limits)
+	}
+	c, err := j.spacey(ctx, p, e)
+	if err != nil {
+		return nil, err
+	}
+	return c.second(ctx, j.LargestMagnitude, limits)
+}
+
+// report keeps a solver's diagnostics, with at most about 200 steps of history.
+func (e *embedding) report(name string, s *eigen.Solution) {
+	solve := Solve{Name: name, Iterations: s.Iterations, Residual: s.Residual, Converged: s.Converged}
+	for k, step := range s.History {
+		if k%(1+len(s.History)/200) == 0 || k == len(s.History)-1 {
+			solve.History = append(solve.History, Step(step))
+		}
+	}
+	e.solves = append(e.solves, solve)
+	if !s.Converged {
+		e.notes = append(e.notes, noteUnconverged)
+	}
+}
+
+// oriented fixes a vector's sign in a way that does not depend on the nodes'
+// numbers: its long tail comes first. With no such tail, its first node is low.
+func oriented(v []float64) []float64 {
+	mean, skew, size := sparse.Sum(v)/float64(len(v)), 0.0, 0.0
+	for _, x := range v {
+		cube := (x - mean) * (x - mean) * (x - mean)
+		skew, size = skew+cube, size+math.Abs(cube)
+	}
+	if math.Abs(skew) <= 1e-6*size {
+		clear := 1e-3 * math.Cbrt(size/float64(len(v)))
+		skew = v[max(0, slices.IndexFunc(v, func(x float64) bool { return math.Abs(x-mean) > clear }))] - mean
+	}
+	if skew > 0 {
+		floats.Scale(-1, v)
+	}
+	return v
+}

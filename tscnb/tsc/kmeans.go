@@ -1,0 +1,98 @@
+package tsc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/kmeans"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
+)
+
+// maxDimensions bounds an embedding, whose cost grows with its square.
+const maxDimensions = 100
+
+// kmeans groups each component's nodes by their places in a method's eigenvectors.
+func (j *job) kmeans(ctx context.Context, first []*part, method Method) (*draft, error) {
+	d := &draft{}
+	for k, count := range allot(first, j.K) {
+		p := first[k]
+		if count == 1 {
+			d.clusters = append(d.clusters, p.nodes)
+			continue
+		}
+		e, err := j.embed(ctx, p, method, min(count-1, maxDimensions))
+		if err != nil {
+			return nil, err
+		}
+		t, err := p.tensor(ctx)
+		if err != nil {
+			return nil, err
+		}
+		label, err := kmeans.Cluster(ctx, directions(e.vectors, t.Volumes()), count, j.Seed)
+		if err != nil {
+			return nil, err
+		}
+		groups := sparse.Renumbered(label)
+		for _, nodes := range members(groups.Of, groups.Count) {
+			d.clusters = append(d.clusters, components.Pick(p.nodes, nodes))
+		}
+		d.solves = append(d.solves, e.solves...)
+		d.notes.add(e.notes...)
+	}
+	if len(d.clusters) < j.K {
+		d.notes.add(fmt.Sprintf("The result has %s, not %s: the eigenvectors tell no more nodes apart.", words.Count(len(d.clusters), "cluster"), words.Int(j.K)))
+	}
+	if !j.Refine {
+		return d, nil
+	}
+	_, err := j.refineAll(ctx, d)
+	return d, err
+}
+
+// allot shares k clusters among the parts: one each, then one more at a time
+// to the part whose clusters are largest.
+func allot(parts []*part, k int) []int {
+	counts := slices.Repeat([]int{1}, len(parts))
+	for given := len(parts); given < k; given++ {
+		best := 0
+		for at, p := range parts {
+			if len(p.nodes)*counts[best] > len(parts[best].nodes)*counts[at] {
+				best = at
+			}
+		}
+		if counts[best] == len(parts[best].nodes) {
+			break
+		}
+		counts[best]++
+	}
+	return counts
+}
+
+// directions places each node on the unit sphere (Ng, Jordan and Weiss, 2001),
+// by the constant vector and the given ones, all scaled to one length.
+func directions(vectors [][]float64, volumes []float64) *mat.Dense {
+	points, total := mat.NewDense(len(volumes), len(vectors)+1, nil), sparse.Sum(volumes)
+	for k, v := range vectors {
+		square := 0.0
+		for i, x := range v {
+			square += volumes[i] / total * x * x
+		}
+		for i, x := range v {
+			points.Set(i, k+1, x/cmp.Or(math.Sqrt(square), 1))
+		}
+	}
+	for i := range volumes {
+		row := points.RawRowView(i)
+		row[0] = 1
+		floats.Scale(1/math.Sqrt(floats.Dot(row, row)), row)
+	}
+	return points
+}

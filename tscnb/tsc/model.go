@@ -1,0 +1,206 @@
+package tsc
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+)
+
+// A Model is a graph with the instances of one motif, ready to be clustered
+// many times. It is safe for concurrent use.
+type Model struct {
+	input  *graph.Graph // nil for a user's own tensor
+	search Options      // only the fields that choose the instances
+	found  par.Lazy[*instances]
+}
+
+// instances is the tensor, and what every clustering of it needs.
+type instances struct {
+	tensor     *motif.Tensor
+	whole      *part
+	components par.Lazy[[]*part]
+}
+
+func newInstances(t *motif.Tensor) *instances {
+	s := &instances{tensor: t}
+	s.whole = &part{of: t, nodes: components.All(t.NumNodes())}
+	return s
+}
+
+// motifComponents returns the motif-connected components, by their first nodes.
+func (s *instances) motifComponents(ctx context.Context) ([]*part, error) {
+	return s.components.Get(ctx, func() ([]*part, error) {
+		groups, err := tensor.Of(s.tensor).Components(ctx)
+		parts := make([]*part, len(groups))
+		for k, nodes := range groups {
+			parts[k] = s.whole.sub(nodes)
+		}
+		return parts, err
+	})
+}
+
+// Prepare finds the instances that opts.Motif, Weights and Filter ask for.
+func Prepare(ctx context.Context, g *graph.Graph, opts Options) (*Model, error) {
+	m, err := newModel(g, opts)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := m.instances(ctx); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// newModel leaves the search until its instances are needed.
+func newModel(g *graph.Graph, opts Options) (*Model, error) {
+	if g == nil {
+		return nil, errors.New("no graph given: load or build one first")
+	}
+	o, err := opts.Resolved()
+	return &Model{input: g, search: o.searchOnly()}, err
+}
+
+// NewModel returns a model of a tensor of your own, such as one from
+// [motif.FromHyperedges]. Its results have an empty Options.Motif.
+func NewModel(t *motif.Tensor) *Model {
+	m := &Model{}
+	if t != nil {
+		m.found.Set(newInstances(t))
+	}
+	return m
+}
+
+func (m *Model) instances(ctx context.Context) (*instances, error) {
+	return m.found.Get(ctx, func() (*instances, error) {
+		if m.input == nil {
+			return nil, errors.New("the model has no tensor: make it with Prepare, or give NewModel a tensor")
+		}
+		pattern, err := motif.Parse(m.search.Motif)
+		if err != nil {
+			return nil, err
+		}
+		t, err := motif.Find(ctx, m.input, pattern, motif.Options{Weights: m.search.Weights, Filter: m.search.Filter, MemoryLimit: m.search.MemoryLimit})
+		if err != nil {
+			return nil, err
+		}
+		return newInstances(t), nil
+	})
+}
+
+// Tensor returns the model's instances.
+func (m *Model) Tensor() *motif.Tensor {
+	s, err := m.instances(context.Background())
+	if err != nil {
+		return nil
+	}
+	return s.tensor
+}
+
+// Graph returns the graph that is clustered, after any filter.
+func (m *Model) Graph() *graph.Graph { return m.Tensor().Graph() }
+
+// resolve fills in the options, with the model's own choice of instances.
+func (m *Model) resolve(opts Options) (Options, error) {
+	o, err := opts.Resolved()
+	if err != nil {
+		return o, err
+	}
+	if (opts.Motif != "" && o.Motif != m.search.Motif) || (o.Weights != "" && o.Weights != m.search.Weights) || (o.Filter && !m.search.Filter) {
+		return o, errors.New("options Motif, Weights and Filter choose the instances, and this model already has others: leave them out, or Prepare another model")
+	}
+	o.Motif, o.Weights, o.Filter, o.MemoryLimit = m.search.Motif, m.search.Weights, m.search.Filter, m.search.MemoryLimit
+	return o, nil
+}
+
+// Cluster clusters the model's graph. Options that choose the instances may be
+// left out; if given, they must be the model's. It fails with [ErrNoInstance]
+// if there is nothing to keep uncut.
+func (m *Model) Cluster(ctx context.Context, opts Options) (*Result, error) {
+	o, err := m.resolve(opts)
+	if err != nil {
+		return nil, err
+	}
+	s, err := m.instances(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if s.tensor.Len() == 0 {
+		return nil, m.noInstance(ctx)
+	}
+	j, err := newJob(m, s, o)
+	if err != nil {
+		return nil, err
+	}
+	return j.run(ctx)
+}
+
+// ErrNoInstance is wrapped by the error for a graph without the motif. The
+// message names the motifs that the graph does have.
+var ErrNoInstance = errors.New("no instance of the motif")
+
+func (m *Model) noInstance(ctx context.Context) error {
+	g := cmp.Or(m.input, m.Graph())
+	if g.NumEdges() == 0 {
+		return fmt.Errorf("%w: the graph has no edges; check that the right file and columns were read", ErrNoInstance)
+	}
+	census, err := motif.Census(ctx, g)
+	if err != nil {
+		return err
+	}
+	var present []string
+	for _, c := range census {
+		if c.Instances > 0 {
+			present = append(present, fmt.Sprintf("%s (%s)", c.Motif, words.Rough(c.Instances)))
+		}
+	}
+	return fmt.Errorf("%w %s: choose one that the graph has: %s", ErrNoInstance, m.search.Motif, strings.Join(append(present, "edge"), ", "))
+}
+
+// Cluster finds the motif's instances in g, and clusters it.
+func Cluster(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
+	results, err := Compare(ctx, g, opts, opts.Method)
+	if err != nil {
+		return nil, err
+	}
+	return results[0], nil
+}
+
+// Compare clusters g by each method in turn, on one set of instances. With an
+// error, such as that of a cancelled ctx, it returns the results finished so far.
+func Compare(ctx context.Context, g *graph.Graph, opts Options, methods ...Method) ([]*Result, error) {
+	m, err := newModel(g, opts)
+	if err != nil {
+		return nil, err
+	}
+	settings := make([]Options, len(methods))
+	for k, method := range methods {
+		opts.Method = method
+		if settings[k], err = m.resolve(opts); err != nil {
+			return nil, err
+		}
+	}
+	var results []*Result
+	remember := m.memory(ctx)
+	for k, o := range settings {
+		ctx := ctx
+		if len(methods) > 1 {
+			ctx = progress.Within(ctx, o.Method.Label(), k, len(methods))
+		}
+		r, err := remember(o, func() (*Result, error) { return m.Cluster(ctx, o) })
+		if err != nil {
+			return results, err
+		}
+		results = append(results, r)
+	}
+	return results, nil
+}

@@ -1,0 +1,92 @@
+package tsc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
+)
+
+const (
+	noteComplex     = "the eigenvalue is complex, so the nodes are ordered by its vector's real part; the walk circulates, and another cut may be as good."
+	noteRepeated    = "the eigenvalue is repeated or nearly so; another ordering is as valid, and a small change to the graph may change the cut."
+	noteShifted     = "the PageRank iteration stalled, so its shift γ was raised."
+	noteTeleport    = "the walk cannot get from every node to every other, so it also jumps to a random node with chance 1 − Alpha."
+	noteSinks       = "some nodes have no edge out, so the walk jumps from them to a random node."
+	noteUnconverged = "a solver did not converge, so the clusters may be wrong: raise MaxIterations or Tolerance, or lower Alpha."
+	noteNoWeight    = "Dangling or Teleport has no weight on the nodes being split, so uniform weights stood in."
+	noteAttached    = "some nodes have no instance with the bulk of their cluster; they went to the side that they share most edges with."
+)
+
+// notes gathers sentences, and says once what holds for several splits.
+type notes struct {
+	texts  []string
+	splits map[string][]int // counted from 1
+}
+
+func (n *notes) add(texts ...string) {
+	for _, text := range texts {
+		if !slices.Contains(n.texts, text) {
+			n.texts = append(n.texts, text)
+		}
+	}
+}
+
+func (n *notes) addAt(split int, texts []string) {
+	if n.splits == nil {
+		n.splits = map[string][]int{}
+	}
+	n.add(texts...)
+	for _, text := range texts {
+		n.splits[text] = append(n.splits[text], split+1)
+	}
+}
+
+func (n *notes) sentences(splits int) []string {
+	var all []string
+	for _, text := range n.texts {
+		switch at := slices.Compact(n.splits[text]); {
+		case len(at) == 0 || splits < 2:
+			text = strings.ToUpper(text[:1]) + text[1:]
+		case len(at) == 1:
+			text = fmt.Sprintf("In split %d, %s", at[0], text)
+		case len(at) <= 6:
+			list := strings.ReplaceAll(strings.Trim(fmt.Sprint(at[:len(at)-1]), "[]"), " ", ", ")
+			text = fmt.Sprintf("In splits %s and %d, %s", list, at[len(at)-1], text)
+		default:
+			text = fmt.Sprintf("In %d of the %d splits, %s", len(at), splits, text)
+		}
+		all = append(all, text)
+	}
+	return all
+}
+
+// leftOut accounts for the nodes that the clustering proper did not place.
+func (j *job) leftOut(r *Result) []string {
+	var all []string
+	if in := j.model.input; j.Filter && in.NumEdges()+in.NumNodes() > j.graph.NumEdges()+j.graph.NumNodes() {
+		all = append(all, fmt.Sprintf("The filter kept %s of %s, and %s of %s.", words.Int(j.graph.NumNodes()),
+			words.Count(in.NumNodes(), "node"), words.Int(j.graph.NumEdges()), words.Count(in.NumEdges(), "edge")))
+	}
+	var noInstance, small int
+	for _, label := range r.Labels {
+		switch label {
+		case NoInstance:
+			noInstance++
+		case SmallComponent:
+			small++
+		}
+	}
+	advice := "Attach would add them to the clusters they have edges with."
+	if j.Attach {
+		advice = "No path joins them to a cluster."
+	}
+	if noInstance > 0 {
+		all = append(all, fmt.Sprintf("Unassigned: %s in no instance of the motif. %s", words.Count(noInstance, "node"), advice))
+	}
+	if small > 0 {
+		all = append(all, fmt.Sprintf("Unassigned: %s in motif-connected components with under %.3g%% of the volume (MinShare). %s", words.Count(small, "node"), 100*j.MinShare, advice))
+	}
+	return all
+}

@@ -1,0 +1,111 @@
+package tsc
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+)
+
+// A part is a set of nodes with the instances wholly inside it. Work on a part
+// numbers its nodes from 0, in the order of nodes.
+type part struct {
+	of     *motif.Tensor
+	nodes  []int // ascending
+	inside par.Lazy[*tensor.Sparse]
+}
+
+// sub returns the part on some of p's nodes, given in p's numbering.
+func (p *part) sub(local []int) *part {
+	if len(local) == len(p.nodes) {
+		return p
+	}
+	return &part{of: p.of, nodes: components.Pick(p.nodes, local)}
+}
+
+func (p *part) tensor(ctx context.Context) (*tensor.Sparse, error) {
+	return p.inside.Get(ctx, func() (*tensor.Sparse, error) { return tensor.Of(p.of).Restrict(ctx, p.nodes) })
+}
+
+// adjacency returns g's edges among p's nodes, with their weights or with ones.
+func (p *part) adjacency(ctx context.Context, g *graph.Graph, weighted bool) (*sparse.Matrix, error) {
+	number := components.Numbering(p.nodes, g.NumNodes())
+	return sparse.FromRows(ctx, par.Even(len(p.nodes), 256, 256), func(i int, row *sparse.Accumulator) {
+		weights := g.OutWeights(p.nodes[i])
+		for k, j := range g.Out(p.nodes[i]) {
+			switch {
+			case number[j] < 0:
+			case weighted:
+				row.Add(number[j], weights[k])
+			default:
+				row.Add(number[j], 1)
+			}
+		}
+	})
+}
+
+// A measure describes groups of a part's nodes.
+type measure struct{ cut, volume, nodes, edges []float64 }
+
+// measure takes a label for each of p's nodes; a negative one is in no group.
+func (p *part) measure(ctx context.Context, label []int32, groups int) (measure, error) {
+	t, err := p.tensor(ctx)
+	if err != nil {
+		return measure{}, err
+	}
+	m := measure{volume: make([]float64, groups), nodes: make([]float64, groups), edges: make([]float64, groups)}
+	g, volumes := p.of.Graph(), t.Volumes()
+	number, inner := components.Numbering(p.nodes, g.NumNodes()), make([]int32, len(p.nodes))
+	par.Blocks(len(p.nodes), 1<<10, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			for _, j := range g.Out(p.nodes[i]) {
+				if number[j] >= 0 && label[number[j]] == label[i] {
+					inner[i]++
+				}
+			}
+		}
+	})
+	for i, group := range label {
+		if group >= 0 {
+			m.volume[group] += volumes[i]
+			m.nodes[group]++
+			m.edges[group] += float64(inner[i])
+		}
+	}
+	m.cut, err = t.GroupCuts(ctx, label, groups)
+	return m, err
+}
+
+func density(edges, nodes float64) float64 {
+	if nodes < 2 {
+		return 0
+	}
+	return edges / (nodes * (nodes - 1))
+}
+
+// members lists the nodes of each group, ascending.
+func members(label []int32, groups int) [][]int {
+	lists := make([][]int, groups)
+	for i, group := range label {
+		if group >= 0 {
+			lists[group] = append(lists[group], i)
+		}
+	}
+	return lists
+}
+
+// labelsOf gives each of n nodes the index of its list, or -1.
+func labelsOf(lists [][]int, n int) []int32 {
+	label := slices.Repeat([]int32{-1}, n)
+	for group, nodes := range lists {
+		for _, i := range nodes {
+			label[i] = int32(group)
+		}
+	}
+	return label
+}

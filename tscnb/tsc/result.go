@@ -1,0 +1,127 @@
+package tsc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+)
+
+// String gives the result in one line.
+func (r *Result) String() string {
+	text := fmt.Sprintf("%s: %s", r.Options.Method.Label(), words.Count(len(r.Clusters), "cluster"))
+	if len(r.Unassigned) > 0 {
+		text += fmt.Sprintf(", %s unassigned", words.Count(len(r.Unassigned), "node"))
+	}
+	if len(r.Splits) == 1 {
+		text += fmt.Sprintf(", conductance %.4g", r.Splits[0].Conductance)
+	}
+	return text
+}
+
+func (r *Result) allSolves() []Solve {
+	all := slices.Clone(r.Solves)
+	for _, s := range r.Splits {
+		if s.Sweep != nil {
+			all = append(all, s.Sweep.Solves...)
+		}
+	}
+	return all
+}
+
+// fillEmpty makes empty lists show as such in JSON, and not as null.
+func (r *Result) fillEmpty() {
+	r.Unassigned, r.Notes = append([]string{}, r.Unassigned...), append([]string{}, r.Notes...)
+	r.Splits = append([]Split{}, r.Splits...)
+}
+
+func (r *Result) job(ctx context.Context) (*job, error) {
+	if r.model == nil {
+		return nil, errors.New("the result is not from a clustering: get one from Cluster, or load a saved one")
+	}
+	s, err := r.model.instances(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if s.tensor.NumNodes() != len(r.Labels) {
+		return nil, errors.New("the result does not fit its own graph and options: cluster the graph again")
+	}
+	return newJob(r.model, s, r.Options)
+}
+
+// Tensor returns the instances behind the result. After a result is loaded,
+// the first call finds them again.
+func (r *Result) Tensor(ctx context.Context) (*motif.Tensor, error) {
+	j, err := r.job(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return j.tensor, nil
+}
+
+// AtLevel cuts the bisection tree higher up: it returns the k clusters that
+// the first k−1 splits make.
+func (r *Result) AtLevel(ctx context.Context, k int) (*Result, error) {
+	switch {
+	case k == len(r.Clusters):
+		return r, nil
+	case len(r.Splits) == 0 || len(r.Options.Around) > 0:
+		return nil, errors.New("the result has no bisection tree: cluster again with that K")
+	case k < 1 || k > len(r.Splits)+1:
+		return nil, fmt.Errorf("no level %d: the tree has levels 1 to %d; cluster with a larger K for more", k, len(r.Splits)+1)
+	}
+	j, err := r.job(ctx)
+	if err != nil {
+		return nil, err
+	}
+	clusters := [][]int{slices.Concat(r.Splits[0].Sides[:]...)}
+	for _, s := range r.Splits[:k-1] {
+		clusters = append(clusters, s.Sides[0]) // labelsOf lets the later list win
+	}
+	level := *r
+	level.Options.K, level.Splits = k, r.Splits[:k-1]
+	level.Notes = append(slices.Clone(r.Notes), fmt.Sprintf("This is level %d of a tree with %d clusters; the other notes speak of the whole tree.", k, len(r.Clusters)))
+	if err := j.assign(ctx, &level, clusters); err != nil {
+		return nil, err
+	}
+	level.fillEmpty()
+	return &level, nil
+}
+
+// maxDense is the most nodes for a dense matrix, which then takes 200 MB.
+const maxDense = 5000
+
+// Transition returns P[x] for the whole of a small graph, under the result's
+// options, and x itself. Entry (i, j) is the chance of moving from j to i.
+func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err error) {
+	j, err := r.job(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	n := j.graph.NumNodes()
+	if n > maxDense {
+		return nil, nil, fmt.Errorf("P[x] on %s is too large to write out: take a subgraph of at most %s", words.Count(n, "node"), words.Int(maxDense))
+	}
+	var e embedding
+	c, err := j.spacey(ctx, j.whole, &e)
+	if err != nil {
+		return nil, nil, err
+	}
+	if slices.Contains(e.notes, noteUnconverged) {
+		return nil, nil, errors.New("multilinear PageRank did not converge on the whole graph: raise MaxIterations or Tolerance, or lower Alpha")
+	}
+	p = mat.NewDense(n, n, nil)
+	p.Outer(1, mat.NewVecDense(n, c.to), mat.NewVecDense(n, c.jump))
+	for from := range n {
+		targets, chances := c.moves.Row(from)
+		for k, to := range targets {
+			p.Set(int(to), from, p.At(int(to), from)+chances[k])
+		}
+	}
+	return p, e.pagerank, nil
+}

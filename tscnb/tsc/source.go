@@ -1,3 +1,0 @@
-package tsc
-
-type source struct{}
