@@ -190,6 +190,17 @@ func (s *edgeSet) add(from, to int32) {
 	}
 }
 
+// addAmong puts in every edge between two of the nodes.
+func (s *edgeSet) addAmong(nodes []int32) {
+	for _, from := range nodes {
+		for _, to := range nodes {
+			if s.g.HasEdge(int(from), int(to)) {
+				s.add(from, to)
+			}
+		}
+	}
+}
+
 // has reports whether the edge to Out(from)[k] is in the set.
 func (s *edgeSet) has(from, k int) bool {
 	at := s.start[from] + k

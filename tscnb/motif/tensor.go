@@ -24,7 +24,7 @@ type Tensor struct {
 type handle = tensor.Handle
 
 // Graph returns the graph whose nodes index the tensor: the one searched, after
-// any filter. For hyperedges, it joins the nodes that share one, both ways.
+// any filter.
 func (t *Tensor) Graph() *graph.Graph { return t.graph }
 
 // Support returns all of Graph's nodes, with only the edges that are in an instance.
@@ -64,11 +64,14 @@ type Hyperedge struct {
 	Weight float64 `json:"weight,omitempty"`
 }
 
-// FromHyperedges makes a tensor from groups of 2 to 8 distinct nodes, which are
-// numbered as they first appear. Its order is the size of the largest group, and
-// the weights of equal groups add up. To enter a symmetric tensor, give each
-// non-zero entry once, and not its permutations.
-func FromHyperedges(hyperedges []Hyperedge) (*Tensor, error) {
+// FromHyperedges makes a tensor from groups of 2 to 8 distinct nodes. Its order
+// is the size of the largest group, and the weights of equal groups add up. To
+// enter a symmetric tensor, give each non-zero entry once, and not its permutations.
+//
+// If g is not nil it supplies the nodes, with their attributes and edges.
+// Otherwise nodes are numbered as they first appear, and joined both ways to
+// those that they share a group with.
+func FromHyperedges(g *graph.Graph, hyperedges []Hyperedge) (*Tensor, error) {
 	order, weighted := 0, false
 	for _, h := range hyperedges {
 		order, weighted = max(order, len(h.Nodes)), weighted || h.Weight != 0
@@ -76,27 +79,29 @@ func FromHyperedges(hyperedges []Hyperedge) (*Tensor, error) {
 	if len(hyperedges) == 0 {
 		return nil, errors.New("no hyperedges given: list at least one group of nodes")
 	}
-	var edges []graph.Edge
 	for k, h := range hyperedges {
 		if err := h.check(weighted); err != nil {
 			return nil, fmt.Errorf("hyperedge %d %q %w", k+1, h.Nodes, err)
 		}
-		for j, to := range h.Nodes {
-			for _, from := range h.Nodes[:j] {
-				edges = append(edges, graph.Edge{From: from, To: to}, graph.Edge{From: to, To: from})
-			}
-		}
 	}
-	g, err := graph.FromEdges(edges)
-	if err != nil {
-		return nil, err
+	if g == nil {
+		var err error
+		if g, err = cliques(hyperedges); err != nil {
+			return nil, err
+		}
 	}
 	nodes, weights := make([]int32, 0, order*len(hyperedges)), make([]float64, len(hyperedges))
+	used := newEdgeSet(g)
 	for k, h := range hyperedges {
 		for j := range order {
-			i, _ := g.Lookup(h.Nodes[min(j, len(h.Nodes)-1)])
+			name := h.Nodes[min(j, len(h.Nodes)-1)]
+			i, found := g.Lookup(name)
+			if !found {
+				return nil, fmt.Errorf("hyperedge %d names %q, which is not in the graph: check its spelling, or give no graph", k+1, name)
+			}
 			nodes = append(nodes, int32(i))
 		}
+		used.addAmong(nodes[k*order:])
 		if weights[k] = 1; weighted {
 			weights[k] = h.Weight
 		}
@@ -108,7 +113,23 @@ func FromHyperedges(hyperedges []Hyperedge) (*Tensor, error) {
 	if err := sparse.CheckWeights(); err != nil {
 		return nil, fmt.Errorf("%w: rescale the hyperedges' weights", err)
 	}
-	return &Tensor{handle: tensor.Wrap(sparse), graph: g.WithNotes()}, nil
+	return &Tensor{handle: tensor.Wrap(sparse), graph: g, used: used.has}, nil
+}
+
+func cliques(hyperedges []Hyperedge) (*graph.Graph, error) {
+	var edges []graph.Edge
+	for _, h := range hyperedges {
+		for j, to := range h.Nodes {
+			for _, from := range h.Nodes[:j] {
+				edges = append(edges, graph.Edge{From: from, To: to}, graph.Edge{From: to, To: from})
+			}
+		}
+	}
+	g, err := graph.FromEdges(edges)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithNotes(), nil
 }
 
 func (h Hyperedge) check(weighted bool) error {

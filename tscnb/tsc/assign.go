@@ -8,7 +8,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
 )
 
-// assign fills in what follows from the clusters: labels, names and scores.
+// assign fills in what follows from the clusters: labels and scores.
 func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 	g, volumes := j.graph, tensor.Of(j.tensor).Volumes()
 	label := labelsOf(clusters, g.NumNodes())
@@ -33,20 +33,17 @@ func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 		return err
 	}
 	total := sparse.Sum(volumes)
-	r.Labels, r.Clusters, r.Scores, r.Unassigned = make([]int, len(label)), nil, nil, nil
-	for k, nodes := range members(label, len(clusters)) {
+	r.Labels, r.Scores = make([]int, len(label)), nil
+	for k := range clusters {
 		score := ClusterScore{Volume: m.volume[k], Cut: m.cut[k], Density: density(m.edges[k], m.nodes[k])}
 		if score.Cut > 0 { // the rest has at least the cut for volume, whatever rounding says
 			score.Conductance = score.Cut / max(score.Cut, min(score.Volume, total-score.Volume))
 		}
-		r.Clusters, r.Scores = append(r.Clusters, g.Names(nodes)), append(r.Scores, score)
+		r.Scores = append(r.Scores, score)
 	}
 	for i, group := range label {
-		if r.Labels[i] = int(group); group < 0 {
-			r.Unassigned = append(r.Unassigned, g.Name(i))
-			if volumes[i] > 0 {
-				r.Labels[i] = SmallComponent
-			}
+		if r.Labels[i] = int(group); group < 0 && volumes[i] > 0 {
+			r.Labels[i] = SmallComponent
 		}
 	}
 	return nil

@@ -81,7 +81,7 @@ func (j *job) run(ctx context.Context) (*Result, error) {
 	}
 	r.Converged = !slices.ContainsFunc(r.allSolves(), func(s Solve) bool { return !s.Converged })
 	r.Notes = slices.Concat(j.leftOut(r), d.notes.sentences(len(d.splits)))
-	r.fillEmpty()
+	r.complete()
 	return r, nil
 }
 

@@ -22,6 +22,7 @@ type Model struct {
 	input  *graph.Graph // nil for a user's own tensor
 	search Options      // only the fields that choose the instances
 	found  par.Lazy[*instances]
+	digest string // of input; only Compare uses it, on a model of its own
 }
 
 // instances is the tensor, and what every clustering of it needs.
@@ -190,13 +191,12 @@ func Compare(ctx context.Context, g *graph.Graph, opts Options, methods ...Metho
 		}
 	}
 	var results []*Result
-	remember := m.memory(ctx)
 	for k, o := range settings {
 		ctx := ctx
 		if len(methods) > 1 {
 			ctx = progress.Within(ctx, o.Method.Label(), k, len(methods))
 		}
-		r, err := remember(o, func() (*Result, error) { return m.Cluster(ctx, o) })
+		r, err := m.remembered(ctx, o)
 		if err != nil {
 			return results, err
 		}

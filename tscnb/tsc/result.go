@@ -34,15 +34,25 @@ func (r *Result) allSolves() []Solve {
 	return all
 }
 
-// fillEmpty makes empty lists show as such in JSON, and not as null.
-func (r *Result) fillEmpty() {
-	r.Unassigned, r.Notes = append([]string{}, r.Unassigned...), append([]string{}, r.Notes...)
-	r.Splits = append([]Split{}, r.Splits...)
+// complete names the nodes by their labels. It also makes empty lists show as
+// such in JSON, and not as null.
+func (r *Result) complete() {
+	r.Clusters, r.Unassigned = make([][]string, len(r.Scores)), []string{}
+	for i, label := range r.Labels {
+		if label >= 0 {
+			r.Clusters[label] = append(r.Clusters[label], r.Graph.Name(i))
+		} else {
+			r.Unassigned = append(r.Unassigned, r.Graph.Name(i))
+		}
+	}
+	r.Notes, r.Splits = append([]string{}, r.Notes...), append([]Split{}, r.Splits...)
 }
+
+var errNoModel = errors.New("the result is not from a clustering: get one from Cluster, or load a saved one")
 
 func (r *Result) job(ctx context.Context) (*job, error) {
 	if r.model == nil {
-		return nil, errors.New("the result is not from a clustering: get one from Cluster, or load a saved one")
+		return nil, errNoModel
 	}
 	s, err := r.model.instances(ctx)
 	if err != nil {
@@ -89,7 +99,7 @@ func (r *Result) AtLevel(ctx context.Context, k int) (*Result, error) {
 	if err := j.assign(ctx, &level, clusters); err != nil {
 		return nil, err
 	}
-	level.fillEmpty()
+	level.complete()
 	return &level, nil
 }
 

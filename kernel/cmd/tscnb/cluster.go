@@ -1,0 +1,153 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+// clustering is the JSON of cluster. Its keys are a contract.
+type clustering struct {
+	size
+	Clusters   [][]string `json:"clusters"`
+	Unassigned []string   `json:"unassigned"`
+	Splits     []split    `json:"splits"`
+	Winner     string     `json:"winner,omitempty"`
+	Converged  bool       `json:"converged"`
+	Notes      []string   `json:"notes"`
+}
+
+type split struct {
+	Conductance float64  `json:"conductance"`
+	Size        int      `json:"size"`
+	Eigenvalue  *float64 `json:"eigenvalue"`
+	Converged   bool     `json:"converged"`
+	Cut         float64  `json:"cut"`
+}
+
+func clusterCommand(flags *pflag.FlagSet) action {
+	var in input
+	o := &in.options
+	flags.StringVar((*string)(&o.Method), "method", "tsc", fmt.Sprint("one of ", tsc.Methods()))
+	flags.IntVar(&o.K, "k", 0, "number of clusters (default 2)")
+	outs := flags.StringArray("out", nil, "save the result as .json, .csv, .graphml or .gexf; may be repeated")
+	sweepOut := flags.String("sweep-out", "", "save the sweep profiles as .csv")
+	flags.Float64Var(&o.MaxConductance, "max-conductance", 0, "make no split above this conductance")
+	flags.StringVar((*string)(&o.Objective), "objective", "conductance", fmt.Sprint("one of ", tsc.Objectives()))
+	flags.IntVar(&o.MinSize, "min-size", 0, "fewest nodes on either side of a split")
+	flags.Float64Var(&o.Balance, "balance", 0, "least share of the volume on either side, up to 0.5")
+	flags.BoolVar(&o.Refine, "refine", false, "move nodes to improve each cut")
+	flags.BoolVar(&o.KMeans, "kmeans", false, "group by several eigenvectors, in place of bisection")
+	flags.StringArrayVar(&o.Around, "around", nil, "find the community around this node; may be repeated")
+	flags.Float64Var(&o.MinShare, "min-share", 0.01, "leave unassigned the components under this share of the volume")
+	flags.BoolVar(&o.Attach, "attach", false, "give unassigned nodes to the cluster they share most edges with")
+	flags.BoolVar(&o.WholeGraph, "whole-graph", false, "order all nodes together, as the paper does")
+	flags.Float64Var(&o.Alpha, "alpha", 0.99, "chance that the surfer does not jump")
+	flags.Float64Var(&o.Gamma, "gamma", 0.01, "shift of the fixed-point iteration")
+	flags.BoolVar(&o.LargestMagnitude, "largest-magnitude", false, "take the eigenvalue that the power method finds")
+	flags.Float64Var(&o.Tolerance, "tolerance", 1e-10, "largest residual of the solvers")
+	flags.IntVar(&o.MaxIterations, "max-iterations", 20000, "most steps of each solver")
+	flags.Uint64Var(&o.Seed, "seed", 0, "seed for random, k-means and refinement")
+	in.define(flags)
+	return func(_ context.Context, args []string, stdout, stderr io.Writer) error {
+		// To the library zero means the default, but nobody types it for that.
+		for _, name := range []string{"k", "alpha", "gamma", "min-share", "max-conductance", "tolerance", "max-iterations"} {
+			if f := flags.Lookup(name); f.Changed && f.Value.String() == "0" {
+				return usageError(fmt.Sprintf("--%s is 0: give a positive number", name))
+			}
+		}
+		if err := keepInputs(append([]string{in.load.Nodes}, args...), append([]string{*sweepOut}, *outs...)); err != nil {
+			return err
+		}
+		g, err := in.read(args, stderr)
+		if err != nil {
+			return err
+		}
+		r, err := tscnb.Cluster(g, *o)
+		if err != nil {
+			return err
+		}
+		printNotes(stderr, r.Notes)
+		if report := newClustering(r); in.json {
+			err = json.NewEncoder(stdout).Encode(report)
+		} else {
+			report.print(stdout)
+		}
+		for _, path := range *outs {
+			err = errors.Join(err, r.Save(path))
+		}
+		if *sweepOut != "" {
+			err = errors.Join(err, r.SaveSweep(*sweepOut))
+		}
+		return err
+	}
+}
+
+// keepInputs refuses to write over a file that is being read.
+func keepInputs(inputs, outputs []string) error {
+	for _, in := range inputs {
+		for _, out := range outputs {
+			a, errIn := os.Stat(in)
+			b, errOut := os.Stat(out)
+			if errIn == nil && errOut == nil && os.SameFile(a, b) {
+				return usageError(fmt.Sprintf("saving to %s would replace the input: choose another name", out))
+			}
+		}
+	}
+	return nil
+}
+
+func newClustering(r *tscnb.Result) clustering {
+	c := clustering{size{r.Graph.NumNodes(), r.Graph.NumEdges(), r.Instances}, r.Clusters, r.Unassigned, []split{}, r.Winner, r.Converged, r.Notes}
+	for _, s := range r.Splits {
+		brief := split{Conductance: s.Conductance, Size: s.Size, Converged: true, Cut: s.Cut}
+		if s.Sweep != nil {
+			brief.Eigenvalue = s.Sweep.Eigenvalue
+			brief.Converged = !slices.ContainsFunc(s.Sweep.Solves, func(solve tsc.Solve) bool { return !solve.Converged })
+		}
+		c.Splits = append(c.Splits, brief)
+	}
+	return c
+}
+
+func (c clustering) print(w io.Writer) {
+	c.size.print(w)
+	if c.Winner != "" {
+		fmt.Fprintf(w, "winner     %s\n", c.Winner)
+	}
+	for k, s := range c.Splits {
+		how := ""
+		if s.Eigenvalue != nil {
+			how = fmt.Sprintf(", eigenvalue %.6g", *s.Eigenvalue)
+		}
+		fmt.Fprintf(w, "split %d: conductance %.6g, smaller side %d%s\n", k+1, s.Conductance, s.Size, how)
+	}
+	for k, names := range c.Clusters {
+		fmt.Fprintf(w, "cluster %d (%d): %s\n", k+1, len(names), firstNames(names))
+	}
+	if len(c.Unassigned) > 0 {
+		fmt.Fprintf(w, "unassigned (%d): %s\n", len(c.Unassigned), firstNames(c.Unassigned))
+	}
+}
+
+func firstNames(names []string) string {
+	const most = 20
+	var shown []string
+	for _, name := range names[:min(most, len(names))] {
+		shown = append(shown, printable(name))
+	}
+	if len(names) > most {
+		shown = append(shown, "… (--json and --out list all)")
+	}
+	return strings.Join(shown, ", ")
+}

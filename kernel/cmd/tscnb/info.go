@@ -1,0 +1,140 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/pflag"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+// input holds the flags that say how to read a network, and what to find in it.
+type input struct {
+	load    tscnb.LoadOptions
+	options tscnb.Options
+	memory  string
+	json    bool
+}
+
+func (in *input) define(flags *pflag.FlagSet) {
+	flags.StringVar(&in.options.Motif, "motif", "d3c", "a pattern such as 'a->b, b->c, a->c', a sum such as 'M1 + 2*M4', or one of "+strings.Join(motif.Names(), ", "))
+	flags.BoolVar(&in.options.Filter, "filter", false, "keep only the edges in an instance, and the largest motif-connected component")
+	flags.BoolVar(&in.json, "json", false, "print JSON")
+	flags.StringVar((*string)(&in.options.Weights), "weights", "", "weigh an instance by the product, mean or min of its edges' weights")
+	flags.StringVar(&in.memory, "memory-limit", "4GiB", "most memory for instances, in MiB or GiB")
+	l := &in.load
+	flags.StringVar((*string)(&l.Format), "format", "", "edgelist, matrix, xlsx, mtx, graphml, gexf, gml, pajek or dot (default: detected)")
+	flags.StringVar(&l.Encoding, "encoding", "", "text encoding, such as windows-1251 (default: detected)")
+	flags.StringVar(&l.Delimiter, "delimiter", "", "one character, tab or space (default: detected)")
+	flags.StringVar(&l.Decimal, "decimal", "", "decimal mark, . or , (default: detected)")
+	flags.StringVar(&l.Comment, "comment", "", "characters that start a comment line, or none")
+	flags.IntVar(&l.SkipLines, "skip-lines", 0, "lines to ignore at the top of a table")
+	flags.StringVar(&l.Header, "header", "", "yes or no: whether the first row names the columns (default: detected)")
+	flags.StringVar(&l.Columns, "columns", "", "names for a table's columns, as in source,target,rating")
+	flags.StringVar(&l.Source, "source", "", "column of the edges' sources, by name or number")
+	flags.StringVar(&l.Target, "target", "", "column of the edges' targets")
+	flags.StringVar(&l.Weight, "weight-column", "", "column of the edges' weights, or none")
+	flags.BoolVar(&l.Undirected, "undirected", false, "count every edge both ways")
+	flags.StringVar(&l.Where, "where", "", "keep the edges that meet a condition, such as 'rating > 0'")
+	flags.StringVar(&l.Sheet, "sheet", "", "sheet of a workbook, by name or number")
+	flags.StringVar(&l.Nodes, "nodes", "", "table with a row for each node")
+	flags.StringVar(&l.NodeSheet, "node-sheet", "", "sheet of the node table")
+	flags.StringVar(&l.NodeID, "node-id", "", "column of the node table that matches the edges' ends")
+	flags.StringVar(&l.NodeName, "node-name", "", "node attribute that names the nodes, or none")
+}
+
+// read checks the options, loads the one network named, and reports on it.
+func (in *input) read(args []string, stderr io.Writer) (*tscnb.Graph, error) {
+	if len(args) != 1 {
+		return nil, usageError("name one file, URL or network of the catalogue")
+	}
+	var err error
+	if in.options.MemoryLimit, err = parseSize(in.memory); err != nil {
+		return nil, err
+	}
+	if _, err := in.options.Resolved(); err != nil {
+		return nil, usageError(err.Error())
+	}
+	g, err := tscnb.Load(args[0], in.load)
+	if err != nil {
+		return nil, err
+	}
+	printNotes(stderr, g.Notes())
+	return g, nil
+}
+
+func parseSize(text string) (int64, error) {
+	number := strings.TrimRightFunc(text, unicode.IsLetter)
+	unit := map[string]float64{"m": 1 << 20, "g": 1 << 30, "t": 1 << 40}[strings.TrimRight(strings.ToLower(text[len(number):]), "ib")]
+	size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if size *= unit; err != nil || !(size >= 1 && size < 1<<62) {
+		return 0, usageError(fmt.Sprintf("--memory-limit is %q: give a size such as 500MiB or 8GiB", text))
+	}
+	return int64(size), nil
+}
+
+func printNotes(w io.Writer, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintln(w, printable(note))
+	}
+}
+
+// printable quotes text that a terminal would act on.
+func printable(text string) string {
+	if strings.ContainsFunc(text, unicode.IsControl) {
+		return strconv.Quote(text)
+	}
+	return text
+}
+
+// size is the JSON of info. Its keys are a contract.
+type size struct {
+	Nodes     int     `json:"nodes"`
+	Edges     int     `json:"edges"`
+	Instances float64 `json:"instances"`
+}
+
+func (s size) print(w io.Writer) {
+	fmt.Fprintf(w, "nodes      %d\nedges      %d\ninstances  %s\n", s.Nodes, s.Edges, strconv.FormatFloat(s.Instances, 'f', -1, 64))
+}
+
+func infoCommand(flags *pflag.FlagSet) action {
+	var in input
+	census := flags.Bool("census", false, "also count each motif of three nodes")
+	in.define(flags)
+	return func(ctx context.Context, args []string, stdout, stderr io.Writer) error {
+		g, err := in.read(args, stderr)
+		if err != nil {
+			return err
+		}
+		model, err := tsc.Prepare(ctx, g, in.options)
+		if err != nil {
+			return err
+		}
+		report := struct {
+			size
+			Census tscnb.MotifCounts `json:"census,omitempty"`
+		}{size: size{model.Graph().NumNodes(), model.Graph().NumEdges(), model.Tensor().Total()}}
+		if *census {
+			if report.Census, err = tscnb.Census(model.Graph()); err != nil {
+				return err
+			}
+		}
+		if in.json {
+			return json.NewEncoder(stdout).Encode(report)
+		}
+		report.print(stdout)
+		for _, c := range report.Census {
+			fmt.Fprintf(stdout, "%-4s %15.0f instances on %5.1f%% of the nodes\n", c.Motif, c.Instances, 100*c.Share)
+		}
+		return nil
+	}
+}

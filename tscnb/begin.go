@@ -1,0 +1,29 @@
+package tscnb
+
+import (
+	"context"
+	"os"
+	"os/signal"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cache"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/display"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
+)
+
+// begin returns a context that ends at an interrupt, reports to a progress bar
+// and carries the disk cache. The caller must call done.
+func begin() (ctx context.Context, done func()) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the process
+	bar := display.NewBar()
+	ctx = progress.With(ctx, func(stage string, done, total float64) {
+		if total <= 0 {
+			done, total = -1, 1
+		}
+		bar.Update(stage, done/total)
+	})
+	return cache.With(ctx, diskCache()), func() {
+		bar.Close()
+		stop()
+	}
+}

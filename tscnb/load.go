@@ -1,0 +1,64 @@
+package tscnb
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+)
+
+// A Graph is an immutable directed network with named nodes.
+type Graph = graph.Graph
+
+// LoadOptions override what [Load] would detect.
+type LoadOptions = graphio.Options
+
+// Load reads a network from a file, a URL, or the catalogue of package dataset,
+// as in Load("wiki-Vote"). It detects the format; the graph's Notes say what it
+// found and what it dropped. At most one LoadOptions may be given.
+func Load(source string, options ...LoadOptions) (*Graph, error) {
+	if len(options) > 1 {
+		return nil, errors.New("more than one LoadOptions given: put all the settings in one")
+	}
+	opt := cmp.Or(options...)
+	ctx, done := begin()
+	defer done()
+	info, err := os.Stat(source)
+	if _, unlisted := dataset.Lookup(source); unlisted == nil && (err != nil || info.IsDir()) {
+		if opt != (LoadOptions{}) {
+			return nil, fmt.Errorf("%s is in the catalogue, which takes no LoadOptions: leave them out, or load its file by a path from dataset.Files", source)
+		}
+		paths, err := dataset.Files(ctx, source)
+		if err != nil {
+			return nil, err
+		}
+		return cachedGraph(ctx, "catalogue "+source, paths, func() (*Graph, error) { return dataset.Load(ctx, source) })
+	}
+	paths := []string{source}
+	if opt.Nodes != "" {
+		paths = append(paths, opt.Nodes)
+	}
+	return cachedGraph(ctx, fmt.Sprintf("%#v", opt), paths, func() (*Graph, error) {
+		g, _, err := graphio.Load(ctx, source, opt)
+		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(source, "./") && opt.Nodes == "" {
+			_, unlisted := dataset.Lookup(source)
+			err = errors.Join(err, unlisted)
+		}
+		return g, err
+	})
+}
+
+// Figure1 returns the paper's first example: six nodes and three 3-cycles.
+func Figure1() *Graph { return dataset.Figure1() }
+
+// LayeredFlow returns the paper's network of three layers with feedback inside each.
+func LayeredFlow() *Graph { return dataset.LayeredFlow() }
+
+// Anomaly returns the paper's random network with six nodes planted in many 3-cycles.
+func Anomaly() *Graph { return dataset.Anomaly() }

@@ -1,0 +1,120 @@
+package tscnb
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/atomicfile"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+// Save writes the result in the form that the path's extension names:
+//
+//   - .json: everything, for [LoadResult];
+//   - .csv: a row for each node, with its cluster, counted from 1, and its attributes;
+//   - .graphml or .gexf: the graph, with the cluster as a node attribute.
+//
+// On an error, whatever was at the path is left as it was.
+func (r *Result) Save(path string) error {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".json":
+		return atomicfile.Write(path, r.WriteJSON)
+	case ".csv":
+		return atomicfile.Write(path, r.writeClusters)
+	case ".graphml", ".gexf":
+		clusters := make([]string, len(r.Labels))
+		for i, label := range r.Labels {
+			if label >= 0 {
+				clusters[i] = strconv.Itoa(label + 1)
+			}
+		}
+		g, err := r.Graph.WithAttr(r.freeName("cluster"), clusters)
+		if err != nil {
+			return err
+		}
+		return graphio.Save(path, g)
+	}
+	return fmt.Errorf("cannot tell a format from the name %s: end it in .json, .csv, .graphml or .gexf", path)
+}
+
+// freeName returns a column name that hides none of the user's attributes.
+func (r *Result) freeName(name string) string {
+	for slices.ContainsFunc(r.Graph.AttrNames(), func(used string) bool { return strings.EqualFold(used, name) }) {
+		name = "tscnb_" + name
+	}
+	return name
+}
+
+func (r *Result) writeClusters(w io.Writer) error {
+	var columns [][]string
+	for _, name := range r.Graph.AttrNames() {
+		values, _ := r.Graph.Attr(name)
+		columns = append(columns, values)
+	}
+	header := append([]string{r.freeName("node"), r.freeName("cluster"), r.freeName("unassigned")}, r.Graph.AttrNames()...)
+	reasons := map[int]any{tsc.NoInstance: "in no instance", tsc.SmallComponent: "in a small component"}
+	return sheetcsv.Write(w, header, func(yield func([]any) bool) {
+		for i, label := range r.Labels {
+			row := []any{r.Graph.Name(i), nil, reasons[label]}
+			if label >= 0 {
+				row[1] = label + 1
+			}
+			for _, values := range columns {
+				row = append(row, values[i])
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	})
+}
+
+// SaveSweep writes the sweep profiles as CSV: for each split, a row for each
+// node in sweep order, with the scores of the cut after it.
+func (r *Result) SaveSweep(path string) error {
+	if !strings.EqualFold(filepath.Ext(path), ".csv") {
+		return fmt.Errorf("sweeps are saved as CSV: end the name %s in .csv", path)
+	}
+	if !slices.ContainsFunc(r.Splits, func(s tsc.Split) bool { return s.Sweep != nil }) {
+		return errors.New("the result has no sweep, as its clusters are components or come from k-means: raise K, or set WholeGraph")
+	}
+	header := []string{"split", "size", "node", "value", "cut", "volume", "conductance", "expansion", "ncut", "density", "best"}
+	return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, header, r.sweepRows) })
+}
+
+func (r *Result) sweepRows(yield func([]any) bool) {
+	for number, split := range r.Splits {
+		s := split.Sweep
+		for k := 0; s != nil && k < len(s.Order); k++ {
+			row := []any{number + 1, k + 1, r.Graph.Name(s.Order[k]), s.Vector[k], s.Cut[k], s.Volume[k]}
+			for _, o := range []tsc.Objective{tsc.Conductance, tsc.Expansion, tsc.NormalizedCut, tsc.Density} {
+				row = append(row, s.Score(o, k+1))
+			}
+			if !yield(append(row, k+1 == s.Best)) {
+				return
+			}
+		}
+	}
+}
+
+// LoadResult reads a result that [Result.Save] wrote as JSON.
+func LoadResult(path string) (*Result, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := tsc.ReadJSON(bytes.NewReader(data))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return &Result{r}, nil
+}
