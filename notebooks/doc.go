@@ -2,9 +2,18 @@
 // them wherever it is installed.
 package notebooks
 
-import "embed"
+import (
+	"embed"
+	"io/fs"
+)
 
 // Tutorials holds the numbered notebooks, with their outputs.
 //
 //go:embed [0-9d]*
 var Tutorials embed.FS
+
+// Names returns the file names of the tutorials, in order.
+func Names() []string {
+	names, _ := fs.Glob(Tutorials, "*.ipynb") // the pattern is valid
+	return names
+}

@@ -9,13 +9,12 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/setup"
 )
 
-func uninstallCommand(flags *pflag.FlagSet) action {
-	all := flags.Bool("all", false, "also remove the cached results and the downloaded data sets")
+func uninstallCommand(*pflag.FlagSet) action {
 	return func(ctx context.Context, _ []string, stdout, _ io.Writer) error {
 		home, err := setup.DefaultHome()
 		if err != nil {
 			return err
 		}
-		return home.Uninstall(ctx, *all, stdout)
+		return home.Uninstall(ctx, stdout)
 	}
 }

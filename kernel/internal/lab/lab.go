@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"time"
 
@@ -28,24 +31,7 @@ type Options struct {
 // Serve runs JupyterLab on loopback, with its token on, until ctx ends or the
 // user shuts it down. The home must be installed.
 func Serve(ctx context.Context, home setup.Home, o Options) error {
-	args := []string{"-I", "-m", "jupyterlab", "--ServerApp.root_dir=" + o.Dir}
-	settings := map[string]string{"ip": "127.0.0.1"}
-	if o.Port != 0 {
-		settings["port"], settings["port_retries"] = strconv.Itoa(o.Port), "0"
-	}
-	if os.Geteuid() == 0 {
-		settings["allow_root"] = "True"
-	}
-	for name, value := range settings {
-		args = append(args, "--ServerApp."+name+"="+value)
-	}
-	if o.Open != "" {
-		args = append(args, "--LabApp.default_url=/lab/tree/"+o.Open)
-	}
-	if o.NoBrowser {
-		args = append(args, "--no-browser")
-	}
-	cmd := exec.CommandContext(ctx, home.Python(), append(args, o.Extra...)...)
+	cmd := exec.CommandContext(ctx, home.Python(), append([]string{"-I", "-m", "jupyterlab"}, o.args()...)...)
 	// With no terminal for input, Jupyter stops at the first Ctrl-C instead of asking.
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = o.Dir, home.JupyterEnv(), o.Log, o.Log
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
@@ -54,4 +40,35 @@ func Serve(ctx context.Context, home setup.Home, o Options) error {
 		return fmt.Errorf("JupyterLab stopped (%w); if the lines above do not say why, run `tscnb doctor`", err)
 	}
 	return nil
+}
+
+// args returns JupyterLab's arguments. It refuses a setting that is given
+// twice, so ours give way to the user's.
+func (o Options) args() []string {
+	var args []string
+	set := func(class, name, value string) {
+		given := slices.ContainsFunc(o.Extra, func(arg string) bool {
+			flag, _, _ := strings.Cut(strings.ReplaceAll(strings.TrimLeft(arg, "-"), "-", "_"), "=")
+			return strings.HasPrefix(arg, "-") && strings.TrimPrefix(flag, class+".") == name
+		})
+		if !given {
+			args = append(args, "--"+class+"."+name+"="+value)
+		}
+	}
+	set("ServerApp", "root_dir", o.Dir)
+	set("ServerApp", "ip", "127.0.0.1")
+	if o.Port != 0 {
+		set("ServerApp", "port", strconv.Itoa(o.Port))
+		set("ServerApp", "port_retries", "0")
+	}
+	if os.Geteuid() == 0 {
+		set("ServerApp", "allow_root", "True")
+	}
+	if o.Open != "" {
+		set("LabApp", "default_url", "/lab/tree/"+url.PathEscape(o.Open))
+	}
+	if o.NoBrowser {
+		args = append(args, "--no-browser")
+	}
+	return append(args, o.Extra...)
 }

@@ -19,7 +19,7 @@ import (
 )
 
 // Patience bounds each wait. It is long, because a busy machine is no failure.
-const Patience = 4 * time.Minute
+const Patience = 3 * time.Minute
 
 // A Page is a tab of a headless Chromium that can reach only loopback. When
 // the test ends, it fails if the page logged an error, threw an exception or

@@ -26,7 +26,7 @@ var labAddress = regexp.MustCompile(`(?m)^\s+(http://127\.0\.0\.1:[1-9]\d*/\S*?)
 // extra arguments go to JupyterLab, such as --ServerApp.base_url=/user/a/.
 func StartLab(t testing.TB, dir string, extra ...string) *Lab {
 	t.Helper()
-	args := []string{"lab", dir, "--no-browser", "--", "--ServerApp.port=0", "--LabApp.expose_app_in_browser=True"}
+	args := []string{"lab", dir, "--no-browser", "--no-completion", "--", "--ServerApp.port=0", "--LabApp.expose_app_in_browser=True"}
 	cmd := Command(t, Home(t), append(args, extra...)...)
 	// Otherwise one test would reopen another's tabs.
 	cmd.Env = append(cmd.Env, "JUPYTERLAB_WORKSPACES_DIR="+t.TempDir(), "JUPYTERLAB_SETTINGS_DIR="+t.TempDir())
@@ -47,7 +47,7 @@ func StartLab(t testing.TB, dir string, extra ...string) *Lab {
 			t.Logf("JupyterLab's log ends:\n%s", said[max(0, len(said)-4000):])
 		}
 	})
-	for { // with no deadline: the first run builds gopls
+	for { // with no deadline: another test may be holding the home's lock
 		said, err := os.ReadFile(log.Name())
 		Check(t, err)
 		if found := labAddress.FindSubmatch(said); found != nil {

@@ -4,6 +4,9 @@
 // The home is kept between runs, under the user's cache folder or in
 // TSCNB_TEST_HOME, and several test processes may share it. Under -short,
 // every test that needs it is skipped. Cells always run with TSCNB_OFFLINE=1.
+//
+// go test gives a package ten minutes, and on a fresh machine the set-up takes
+// some of them. So slow tests go into packages of their own.
 package labtest
 
 import (
@@ -11,6 +14,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -80,6 +84,11 @@ func settings(home setup.Home) []string {
 }
 
 var program = sync.OnceValues(func() (string, error) {
+	// Go reuses a test's result until a file that the test looked at changes.
+	_ = filepath.WalkDir(filepath.Join(Root, "kernel"), func(path string, _ fs.DirEntry, _ error) error {
+		_, _ = os.Stat(path)
+		return nil
+	})
 	cmd := exec.Command("go", "tool", "-n", "tscnb") // builds it into Go's cache
 	cmd.Dir, cmd.Stderr = Root, os.Stderr
 	out, err := cmd.Output()

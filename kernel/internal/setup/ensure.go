@@ -151,7 +151,7 @@ func (h Home) lock(ctx context.Context, log io.Writer) (unlock func(), err error
 	if entries, _ := os.ReadDir(h.path()); len(entries) > 0 && !files.Exist(h.path(lockName)) {
 		return nil, fmt.Errorf("%s holds files that tscnb did not make: set TSCNB_HOME to another folder", h.path())
 	}
-	lock := flock.New(h.path(lockName))
+	lock := flock.New(h.path(lockName), flock.SetPermissions(0o666))
 	var held bool
 	if err = os.MkdirAll(h.path(), 0o777); err == nil {
 		held, err = lock.TryLock()

@@ -68,6 +68,12 @@ func (h Home) JupyterEnv() []string {
 	)
 }
 
+// Visited reports whether our JupyterLab has tabs to restore from an earlier visit.
+func (h Home) Visited() bool {
+	saved, _ := os.ReadDir(h.path("jupyter", "config", "lab", "workspaces"))
+	return len(saved) > 0
+}
+
 // Executor returns an executor that uses this home's kernel. Call Ensure first.
 func (h Home) Executor() notebook.Executor {
 	return notebook.Executor{Python: h.Python(), Env: h.JupyterEnv()}

@@ -105,8 +105,12 @@ func checkECharts(path string) error {
 // first opened. A signature is of the content, so it holds for any copy.
 func (h Home) trustStep() step {
 	tutorials := readTree(notebooks.Tutorials, func(name string) bool { return filepath.Ext(name) == ".ipynb" })
+	var secret []string // without it the signatures are void
+	if len(tutorials) > 0 {
+		secret = []string{h.path("jupyter", "notebook_secret")}
+	}
 	return step{
-		name: "trust", title: "the tutorials", key: tutorials.digest(),
+		name: "trust", title: "the tutorials", key: tutorials.digest(), makes: secret,
 		run: func(ctx context.Context) error {
 			if len(tutorials) == 0 {
 				return nil

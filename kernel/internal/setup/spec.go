@@ -13,7 +13,9 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/notebook"
 )
 
-// labConfig keeps JupyterLab from asking for news, updates and extensions.
+// labConfig keeps JupyterLab from asking for news, updates and extensions. It
+// also makes it heed every status message: otherwise it shows GoNB's state as
+// "Unknown" until a cell has run.
 //
 //go:embed config
 var labConfig embed.FS
@@ -34,7 +36,11 @@ func (h Home) kernelJSON(tool goTool, src source) string {
 	// Jupyter expands variables in these values.
 	literal := strings.NewReplacer("$", "$$").Replace
 	spec := kernelSpec{
-		Argv:          []string{h.path("libexec", "gonb"), "--kernel", "{connection_file}", "-go_work=" + src.dir + "," + h.path("added")},
+		Argv: []string{
+			h.path("libexec", "gonb"), "--kernel", "{connection_file}", "-go_work=" + src.dir + "," + h.path("added"),
+			// Its log would fill the terminal with stack traces that mean no harm.
+			"-logtostderr=false", "-stderrthreshold=FATAL", "-log_file=" + os.DevNull,
+		},
 		DisplayName:   notebook.KernelTitle,
 		Language:      "go",
 		InterruptMode: "message",

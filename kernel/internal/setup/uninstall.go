@@ -11,8 +11,8 @@ import (
 )
 
 // Uninstall removes what Ensure and Register made, naming each part on log.
-// Cached results and downloaded data sets go only if all is set.
-func (h Home) Uninstall(ctx context.Context, all bool, log io.Writer) error {
+// Cached results and data sets stay, since the user may have put files among them.
+func (h Home) Uninstall(ctx context.Context, log io.Writer) error {
 	if !files.Exist(h.path(lockName)) {
 		fmt.Fprintf(log, "No kernel is installed in %s\n", h)
 		return nil
@@ -29,9 +29,7 @@ func (h Home) Uninstall(ctx context.Context, all bool, log io.Writer) error {
 		shared = append(shared, dir)
 	}
 	for _, name := range []string{"cache", "data"} {
-		if dir := filepath.Join(string(h), name); all {
-			doomed = append(doomed, dir)
-		} else if files.Exist(dir) {
+		if dir := filepath.Join(string(h), name); files.Exist(dir) {
 			fmt.Fprintf(log, "Kept %s, which you may delete\n", dir)
 		}
 	}

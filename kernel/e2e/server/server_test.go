@@ -1,4 +1,5 @@
-package e2e
+// Package server tests `tscnb lab` itself. It is apart, because it builds gopls.
+package server
 
 import (
 	"net/http"
@@ -8,9 +9,11 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/notebook"
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/setup"
 )
 
 func TestLabRunsSavesAndCompletes(t *testing.T) {
+	labtest.Check(t, labtest.Home(t).Ensure(t.Context(), setup.Options{Log: t.Output()})) // with gopls
 	dir := t.TempDir()
 	path := labtest.Write(t, dir, "my notes.ipynb", "%%\nfmt.Printf(\"%T\", graph.Edge{})")
 	lab := labtest.StartLab(t, dir)
