@@ -28,6 +28,7 @@ type action func(ctx context.Context, args []string, stdout, stderr io.Writer) e
 var commands = []command{
 	{"lab", "[DIR]", "set up whatever is missing, then open JupyterLab on the tutorials", labCommand},
 	{"run", "NOTEBOOK...", "execute notebooks with no browser; fails if a cell fails", runCommand},
+	{"publish", "NOTEBOOK...", "execute notebooks and build a static site of them in --out", publishCommand},
 	{"info", "FILE", "count a network's nodes, edges and motif instances", infoCommand},
 	{"cluster", "FILE", "cluster a network with no notebook", clusterCommand},
 	{"install", "", "set up the kernel, also for a Jupyter that you already have", installCommand},
