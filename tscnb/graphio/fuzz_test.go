@@ -12,31 +12,34 @@ import (
 
 var small = Limits{LineBytes: 1 << 16, ExpandedBytes: 1 << 20, DeclaredNodes: 1000}
 
-// fuzzReader wants a ParseError, or a graph whose report adds up and which
-// survives being written and read.
 func fuzzReader(f *testing.F, format Format, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		g, r, err := readString(text, Options{Format: format, Limits: small})
-		if err != nil {
-			if _, ok := errors.AsType[*ParseError](err); !ok {
-				t.Fatalf("not a ParseError: %v", err)
-			}
-			return
+	f.Fuzz(func(t *testing.T, text string) { checkAnyInput(t, format, text) })
+}
+
+// checkAnyInput wants a ParseError, or a graph whose report adds up and which
+// survives being written and read.
+func checkAnyInput(t *testing.T, format Format, text string) {
+	t.Helper()
+	g, r, err := readString(text, Options{Format: format, Limits: small})
+	if err != nil {
+		if _, ok := errors.AsType[*ParseError](err); !ok {
+			t.Fatalf("not a ParseError: %v", err)
 		}
-		if made := g.NumEdges() + r.SelfLoops + r.Repeats; made > r.Records+r.Undirected || made < r.Records+r.Undirected-r.SelfLoops {
-			t.Fatalf("%v does not match %+v", g, r)
-		}
-		var out strings.Builder
-		if Write(&out, g, GEXF) != nil {
-			return
-		}
-		if back, _, err := readString(out.String(), Options{}); err != nil || listing(back) != listing(g) {
-			t.Fatalf("%q came back as %v, %v", listing(g), back, err)
-		}
-	})
+		return
+	}
+	if made := g.NumEdges() + r.SelfLoops + r.Repeats; made > r.Records+r.Undirected || made < r.Records+r.Undirected-r.SelfLoops {
+		t.Fatalf("%v does not match %+v", g, r)
+	}
+	var out strings.Builder
+	if Write(&out, g, GEXF) != nil {
+		return
+	}
+	if back, _, err := readString(out.String(), Options{}); err != nil || listing(back) != listing(g) {
+		t.Fatalf("%q came back as %v, %v", listing(g), back, err)
+	}
 }
 
 func tableSeeds() (seeds []string) {
@@ -63,6 +66,14 @@ func FuzzMatrixMarket(f *testing.F) {
 
 func FuzzContainers(f *testing.F) {
 	fuzzReader(f, "", gzipped(ringText), zipped("a", ringText), payments(), "\xff\xfe1\x00 \x002\x00", "a,\xe9\n", `<?xml version="1.0" encoding="koi8-r"?><!DOCTYPE x [<!a>]><gexf/>`)
+}
+
+// FuzzWorkbook changes the parts, which a change to the archive would only damage.
+func FuzzWorkbook(f *testing.F) {
+	f.Add(bareStrings, bareStyles, bareRows)
+	f.Fuzz(func(t *testing.T, shared, styles, rows string) {
+		checkAnyInput(t, "", bareWorkbook(shared, styles, rows))
+	})
 }
 
 // FuzzIntegerParser compares the fast path with the general one, line by line.

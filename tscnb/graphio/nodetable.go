@@ -29,7 +29,11 @@ func (b *builder) readNodeTable(in *input) error {
 	if err != nil {
 		return err
 	} else if c.workbook != nil {
-		return b.withWorkbook(c.workbook, func(w *workbook) error { return w.readNodes(in.base) })
+		w, err := b.openWorkbook(c.workbook)
+		if err != nil {
+			return err
+		}
+		return w.readNodes(in.base)
 	}
 	t, err := decode(c.stream, b.opt.Encoding)
 	if err != nil {

@@ -101,7 +101,7 @@ func unzip(r io.Reader, in *input, limits Limits) (only io.Reader, workbook []by
 			return nil, nil, limits.overExpanded(in.done)
 		}
 		room -= f.UncompressedSize64
-		isWorkbook = isWorkbook || strings.EqualFold(path.Base(strings.ReplaceAll(f.Name, `\`, "/")), "workbook.xml")
+		isWorkbook = isWorkbook || isWorkbookPart(f.Name)
 		if f.Name == "mimetype" || f.Name == "xl/workbook.bin" {
 			return nil, nil, archiveError{errors.New("this is an OpenDocument file or a binary workbook: save it as .xlsx or CSV")}
 		}

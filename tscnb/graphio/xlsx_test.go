@@ -59,3 +59,59 @@ func TestWorkbooks(t *testing.T) {
 		{name: "broken sheet", text: edited(book, `<row r="6"`, `<<row r="6"`), words: "malformed"},
 	})
 }
+
+const (
+	bareStrings = `<sst><si><t>from</t></si><si><r><t>t</t></r><r><t>o</t></r></si><si><t>東京</t><rPh><t>トウキョウ</t></rPh></si><si/></sst>`
+	bareStyles  = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000;@"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>`
+	bareRows = `<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>weight</t></is></c></row>
+<row><c t="s"><v>2</v></c><c s="1"><v>501</v></c><c><f>1+0.1</f><v>1.1000000000000001</v></c><c r="XFD2" t="s"><v>3</v></c></row>
+<row r="7"><c r="B7" t="b"><v>1</v></c><c r="A7" t="str"><v>a_x000D_b_x005F_x0041_</v></c><c r="C7"><f>A1</f><v/></c></row>
+<row><c s="2"><v>0.5</v></c><c t="d"><v>2024-03-01T00:00:00Z</v></c><c><v>2E-3</v></c></row>`
+)
+
+// bareWorkbook is written as programs other than Excel do: with absolute
+// targets, prefixes, dates from 1904, and a hidden sheet first.
+func bareWorkbook(shared, styles, rows string) string {
+	return zipped(
+		"xl/workbook.xml", `<x:workbook><x:workbookPr date1904="true"/><x:sheets><x:sheet name="old" state="hidden" r:id="a"/><x:sheet name="new" r:id="b"/></x:sheets></x:workbook>`,
+		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Target="old.xml"/><Relationship Id="b" Target="/xl/New.xml"/>
+<Relationship Id="c" Type="x/sharedStrings" Target="../texts.xml"/><Relationship Id="d" Type="x/styles" Target="styles.xml"/></Relationships>`,
+		"texts.xml", shared, "xl/styles.xml", styles,
+		"xl/old.xml", `<worksheet><sheetData><row><c><v>1</v></c><c><v>2</v></c></row></sheetData></worksheet>`,
+		`xl\New.xml`, "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
+}
+
+func TestKindsOfCell(t *testing.T) {
+	book := bareWorkbook(bareStrings, bareStyles, bareRows)
+	checkGood(t, []good{{
+		name: "all", text: book, want: "東京>00501:1.1|a\rb_x0041_>TRUE:1|1904-01-01 12:00:00>2024-03-01:0.002",
+		note: "save it again. Such cells: 1, first on line 7",
+	}})
+	checkBad(t, []bad{
+		{name: "lost text", text: edited(book, "<v>2</v></c><c s=", "<v>4</v></c><c s="), words: "row 2 is damaged"},
+		{name: "too wide", text: edited(book, "XFD2", "XFE2"), words: "row 2 is damaged"},
+		{name: "lost sheet", text: edited(book, "/xl/New", "/xl/gone"), words: "lacks the part"},
+		{name: "formula for a name", text: edited(book, "<v>501</v>", "<f>Z9</f>"), line: 2, words: "no saved value"},
+	})
+}
+
+// TestDatesAgreeWithExcelize checks which formats are dates, and their days.
+func TestDatesAgreeWithExcelize(t *testing.T) {
+	for code, date := range map[string]bool{
+		"yyyy-mm-dd hh:mm:ss.000": true, `[$-409]mmm\-yy;@`: true, `m"月"d"日"`: true, "DD.MM.YYYY": true, "mmmm": true,
+		"General": false, `#,##0 "days"`: false, "[Red]0.00": false, "0.00 USD": false, `General\d`: false, "[h]:mm": false,
+	} {
+		if got := newNumberFormat("164", code).date; got != date {
+			t.Errorf("%s is a date: %v", code, got)
+		}
+	}
+	for _, from1904 := range []bool{false, true} {
+		for days := 62.25; days < 80_000; days += 997.125 {
+			want := strings.TrimSuffix(must(excelize.ExcelDateToTime(days, from1904)).Format(time.DateTime), " 00:00:00")
+			if got := (&workbook{from1904: from1904}).date(days); got != want {
+				t.Fatalf("day %v is %s, not %s", days, got, want)
+			}
+		}
+	}
+}

@@ -3,11 +3,11 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 )
@@ -32,7 +32,7 @@ func replace(path string, write func(io.Writer) error, sync func(*os.File) error
 	if statErr == nil && !old.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is a folder or a device; name a file", path)
 	}
-	temp := filepath.Join(filepath.Dir(path), ".tmp-"+rand.Text())
+	temp := filepath.Join(filepath.Dir(path), fmt.Sprintf(".tmp-%016x", rand.Uint64())) //nolint:gosec // O_EXCL guards it, and crypto/rand slows every link
 	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("cannot write %s: create the folder %s first: %w", path, filepath.Dir(path), fs.ErrNotExist)
