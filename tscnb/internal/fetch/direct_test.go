@@ -1,3 +1,5 @@
+//go:build !tscnb_cell
+
 package fetch
 
 import (
