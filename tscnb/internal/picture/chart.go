@@ -73,7 +73,10 @@ func (p *Picture) panel(panel scene.Panel, outer box, margin float64) {
 			p.fill(marker(scene.Circle, here, 4), tint(paper, 1))
 			p.stroke(marker(scene.Circle, here, 4), tint(m.Color, 1), 2, false)
 		}
-		p.text(m.Text, here+7, 0, tickSize, ink)
+		if m.Dot {
+			p.fill(marker(scene.Circle, here, 4.5), tint(m.Color, 1))
+		}
+		p.text(m.Text, here+9, 0, tickSize, ink)
 	}
 }
 
@@ -95,7 +98,9 @@ func (p *Picture) axes(panel scene.Panel, outer, b box, at func(x, y float64) po
 	taken := math.Inf(-1)
 	for _, t := range panel.X.Ticks() {
 		x := real(at(t.Value, panel.Y.Min))
-		p.line(complex(x, b.top), complex(x, b.bottom), rule)
+		if panel.X.Names == nil && panel.Y.Names == nil {
+			p.line(complex(x, b.top), complex(x, b.bottom), rule)
+		}
 		p.line(complex(x, b.bottom), complex(x, b.bottom+4), faint)
 		half := textWidth(t.Text, tickSize) / 2
 		if x = min(max(x, outer.left+half), outer.right-half); x-half > taken+4 {
@@ -109,12 +114,18 @@ func (p *Picture) axes(panel scene.Panel, outer, b box, at func(x, y float64) po
 }
 
 func (p *Picture) series(s scene.Series, at func(x, y float64) point) {
+	for i, y := range s.Y {
+		if s.Bars && scene.Finite(y) {
+			x := s.X[i]
+			p.fill(polygon(at(x-0.35, 0), at(x-0.35, y), at(x+0.35, y), at(x+0.35, 0)), tint(s.Color, 1))
+		}
+	}
 	var run []point
 	flush := func() {
 		switch {
 		case len(run) > 1 && s.Width > 0:
 			p.stroke(polyline(run...), tint(s.Color, 1), s.Width, s.Dashed)
-		case len(run) == 1 && s.Dot == 0: // a point between gaps would vanish
+		case len(run) == 1 && s.Dot == 0 && s.Width > 0: // a point between gaps would vanish
 			p.fill(marker(scene.Circle, run[0], s.Width), tint(s.Color, 1))
 		}
 		for _, here := range run {

@@ -20,7 +20,7 @@ func (p *Picture) heat(h *scene.Heat, left, y, width float64) float64 {
 		x, y := b.left+float64(k%len(h.Columns))*cell, b.top+float64(k/len(h.Columns))*cell
 		// Cells overlap a little, or smoothing would leave seams.
 		p.fill(rectangle(box{x, y, x + cell + 0.3, y + cell + 0.3}), tint(h.Ramp[shade], 1))
-		if text := scene.Digits(h.Values[k], 3); textWidth(text, tickSize) < cell-4 && cell > 20 {
+		if text := scene.Digits(h.Values[k], 3); textWidth(text, tickSize) < cell-4 && cell > 20 && !h.Plain {
 			p.text(text, complex(x+cell/2, y+cell/2), 0.5, tickSize, inkOn(h.Ramp[shade]))
 		}
 	}
@@ -44,6 +44,9 @@ func (p *Picture) heat(h *scene.Heat, left, y, width float64) float64 {
 	}
 	p.text(h.ColTitle, complex((b.left+b.right)/2, b.bottom+below+10), 0.5, textSize, ink)
 	p.upright(h.RowTitle, complex(b.left-margin+10, (b.top+b.bottom)/2), 0.5, textSize, ink)
+	if h.Plain {
+		return b.bottom + below + 20
+	}
 	return max(b.bottom+below+20, p.ramp(h, b.right+20, b.top))
 }
 

@@ -59,7 +59,7 @@ func (d drawing) keys() []scene.Key {
 	if d.Discs != nil {
 		return d.Discs.Keys
 	}
-	keys := slices.DeleteFunc(slices.Clone(d.colors.Keys), func(k scene.Key) bool { return k.Name == "" })
+	keys := slices.Clone(d.colors.Keys)
 	if len(d.cut) > 0 {
 		keys = append(keys, scene.Key{Name: "Cut instances", Color: scene.Vermilion, Shape: scene.Triangle})
 	}

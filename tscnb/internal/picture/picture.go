@@ -7,7 +7,7 @@ package picture
 import (
 	"image/color"
 	"math"
-	"strings"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -81,8 +81,8 @@ func Draw(s *scene.Scene, framed bool) *Picture {
 	case s.Heat != nil:
 		y = p.heat(s.Heat, left, y, full)
 	}
-	if framed && len(s.Caption) > 0 {
-		y = p.paragraph(strings.Join(s.Caption, " "), left, y+4, full, 11, faint)
+	if framed && s.Note() != "" {
+		y = p.paragraph(s.Note(), left, y+4, full, 11, faint)
 	}
 	p.Height = math.Ceil(y + border)
 	return p
@@ -155,11 +155,14 @@ func (p *Picture) line(from, to point, hex string) {
 
 // legend draws the keys in rows from y, and returns where they end.
 func (p *Picture) legend(keys []scene.Key, left, y, width float64) float64 {
-	if len(keys) == 0 {
+	if !slices.ContainsFunc(keys, func(k scene.Key) bool { return k.Name != "" }) {
 		return y
 	}
 	x := left
 	for _, k := range keys {
+		if k.Name == "" {
+			continue
+		}
 		name, swatch := scene.Shorten(k.Name, 28), 16.0
 		if k.Count > 0 {
 			name += " (" + scene.Number(float64(k.Count)) + ")"

@@ -28,6 +28,7 @@ type Series struct {
 	Width  float64 // of the line; none if 0
 	Dashed bool
 	Dot    float64 // radius of the dots; none if 0
+	Bars   bool    // from zero, a unit apart
 	X, Y   Numbers
 	Tips   []string // a heading for each point's tooltip
 }
@@ -40,6 +41,7 @@ type Mark struct {
 	Color string  `json:"color,omitempty"`
 	Text  string  `json:"text,omitempty"` // written to its right
 	Ring  bool    `json:"ring,omitempty"`
+	Dot   bool    `json:"dot,omitempty"`
 	Rule  bool    `json:"rule,omitempty"` // a vertical line through it
 }
 
@@ -100,7 +102,7 @@ func (a *Axis) fit(values []float64) {
 		return
 	}
 	if a.FromZero {
-		lo = min(lo, 0)
+		lo, hi = min(lo, 0), max(hi, 0)
 	}
 	if hi-lo <= 1e-9*math.Abs(hi) {
 		hi = lo + max(math.Abs(lo), 1)

@@ -5,7 +5,9 @@ package scene
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Scene is one figure. With both a Chart and a Network, they stand side by side.
@@ -13,6 +15,7 @@ type Scene struct {
 	Title   string
 	Caption []string // what the marks mean, and what was left out
 	Alt     string
+	Code    string // the Go that makes what is shown
 
 	Chart   *Chart
 	Network *Network
@@ -20,6 +23,14 @@ type Scene struct {
 
 	Sweep    *Sweep    // links the Chart's cut to the Network
 	Explorer *Explorer // swaps the Network's view
+}
+
+// Text describes the scene to a reader who cannot see it.
+func (s *Scene) Text() string { return strings.TrimSpace(s.Title + "\n" + s.Alt) }
+
+// Note joins the caption's sentences.
+func (s *Scene) Note() string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(s.Caption), func(text string) bool { return text == "" }), " ")
 }
 
 // A Key is a legend's entry.
@@ -57,6 +68,8 @@ type Heat struct {
 	Quantity string `json:"quantity"`
 	Low      string `json:"low"`
 	High     string `json:"high"`
+	// Plain cells are either filled or not, and need no ramp or numbers.
+	Plain bool `json:"plain"`
 	// Blocks, if any, are outlined on the diagonal; those with names label both axes.
 	Blocks []Block `json:"blocks"`
 }
@@ -108,10 +121,9 @@ type Score struct {
 // An Explorer is a set of controls with the frames that they choose from.
 type Explorer struct {
 	Controls []Control `json:"controls"`
-	// Frames are computed in advance. Index gives the frame of each combination
-	// of choices, the last control varying fastest.
+	// Frames has one for each combination of choices, the last control varying
+	// fastest, or with an Address only the first shown.
 	Frames []Frame `json:"frames"`
-	Index  []int   `json:"index"`
 	// Address, if set, is where a running cell takes choices and answers with frames.
 	Address string `json:"address,omitempty"`
 	// Patience is the seconds that such a cell waits for a first touch.

@@ -26,14 +26,15 @@ type panel struct {
 
 type axis struct {
 	scene.Axis
-	Option opts.XAxis `json:"option"` // the fields that we set mean the same on Y
-	Texts  []string   `json:"texts"`  // of the ticks
+	Option opts.XAxis   `json:"option"` // the fields that we set mean the same on Y
+	Ticks  []scene.Tick `json:"ticks"`
 }
 
 type series struct {
 	Name string         `json:"name"`
 	Line opts.LineStyle `json:"line"`
 	Dot  float64        `json:"dot"`
+	Bars bool           `json:"bars"`
 	X    scene.Numbers  `json:"x"`
 	Y    scene.Numbers  `json:"y"`
 	Tips []string       `json:"tips"`
@@ -52,7 +53,7 @@ func newChart(c *scene.Chart) *chart {
 			if s.Dashed {
 				line.Type = "dashed"
 			}
-			live.Series = append(live.Series, series{s.Name, line, s.Dot, s.X, s.Y, s.Tips})
+			live.Series = append(live.Series, series{s.Name, line, s.Dot, s.Bars, s.X, s.Y, s.Tips})
 		}
 		out.Panels = append(out.Panels, live)
 	}
@@ -60,14 +61,13 @@ func newChart(c *scene.Chart) *chart {
 }
 
 func newAxis(a scene.Axis) axis {
-	out := axis{Axis: a, Texts: []string{}, Option: opts.XAxis{
+	out := axis{Axis: a, Ticks: a.Ticks(), Option: opts.XAxis{
 		Show: opts.Bool(!a.Hidden), Type: "value", Name: a.Label, NameLocation: "middle", Min: a.Min, Max: a.Max,
+		// This echarts cannot be told where its ticks go, so chart.js draws the picture's.
+		AxisLabel: &opts.AxisLabel{Show: opts.Bool(false)}, AxisTick: &opts.AxisTick{Show: opts.Bool(false)}, SplitLine: &opts.SplitLine{Show: opts.Bool(false)},
 	}}
 	if a.Log {
 		out.Option.Type = "log"
-	}
-	for _, t := range a.Ticks() {
-		out.Texts = append(out.Texts, t.Text)
 	}
 	return out
 }

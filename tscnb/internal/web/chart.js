@@ -10,29 +10,39 @@ function share(axis, v) {
 
 /** @param {Axis} axis */
 function leftMargin(axis) {
-  return Math.max(0, ...axis.texts.map((t) => textWidth(t))) + (axis.glyphs ? GLYPH_ROOM : 0) + (axis.label ? 20 : 0) + 12;
+  return Math.max(0, ...axis.ticks.map((t) => textWidth(t.text))) + (axis.glyphs ? GLYPH_ROOM : 0) + (axis.label ? 20 : 0) + 12;
 }
 
-/** @param {Axis} axis @param {Theme} theme @param {number} nameGap @param {boolean} upright */
-function axisOption(axis, theme, nameGap, upright) {
-  // A log axis also labels its ends, which crowds it unless it is short.
-  const ends = (/** @type {number} */ v) => !axis.log || axis.max / axis.min < 101 || Math.abs(Math.log10(v) - Math.round(Math.log10(v))) < 1e-6;
-  return {
-    ...axis.option,
-    nameGap,
-    interval: axis.names ? 1 : axis.step || 1,
-    nameTextStyle: { color: theme.ink, fontSize: 12 },
-    axisLine: { show: true, onZero: false, lineStyle: { color: theme.faint } },
-    axisTick: { show: !upright },
-    splitLine: { show: !(upright && axis.names), lineStyle: { color: theme.rule } },
-    axisLabel: {
-      color: theme.faint,
-      fontSize: 11,
-      hideOverlap: true,
-      margin: axis.glyphs ? GLYPH_ROOM + 6 : 7,
-      formatter: (/** @type {number} */ v) => (axis.names ? axis.texts[v] ?? "" : ends(v) ? number(+v.toPrecision(7), 7) : ""),
-    },
-  };
+/** @param {Axis} axis @param {Theme} theme @param {number} nameGap */
+function axisOption(axis, theme, nameGap) {
+  return { ...axis.option, nameGap, nameTextStyle: { color: theme.ink, fontSize: 12 }, axisLine: { show: true, onZero: false, lineStyle: { color: theme.faint } } };
+}
+
+/**
+ * Draws the ticks and rules of both axes, leaving out labels that would collide.
+ * @param {any} group @param {Panel} panel @param {Theme} theme @param {number} width
+ * @param {(x: number) => number} px @param {(y: number) => number} py
+ */
+function addTicks(group, { x, y }, theme, width, px, py) {
+  const [left, right] = [px(x.min), px(x.max)];
+  const [top, bottom] = [py(y.min), py(y.max)].sort((a, b) => a - b);
+  const line = (/** @type {string} */ stroke, /** @type {number[][]} */ ...ends) => addPath(group, -1, { stroke }, (path) => polyline(path, ends));
+  y.ticks.forEach(({ value, text }, i) => {
+    const at = Math.round(py(value)) + 0.5;
+    if (!y.names) line(theme.rule, [left, at], [right, at]);
+    if (y.glyphs) addGlyph(group, y.glyphs[i], left - GLYPH_ROOM / 2 - 2, at, theme);
+    addText(group, text, left - 7 - (y.glyphs ? GLYPH_ROOM : 0), at, { fill: theme.faint, align: "right" });
+  });
+  let taken = -Infinity;
+  for (const { value, text } of x.ticks) {
+    const [at, half] = [Math.round(px(value)) + 0.5, textWidth(text) / 2];
+    if (!x.names && !y.names) line(theme.rule, [at, top], [at, bottom]);
+    line(theme.faint, [at, bottom], [at, bottom + 4]);
+    const middle = Math.min(Math.max(at, half), width - half);
+    if (middle - half < taken + 4) continue;
+    addText(group, text, middle, bottom + 13, { fill: theme.faint });
+    taken = middle + half;
+  }
 }
 
 /** @param {any} group @param {Glyph} glyph @param {number} x @param {number} y @param {Theme} theme */
@@ -71,24 +81,24 @@ function chartPanel(panel, height, left, hidden) {
   const redraw = surface(stage, () => height, (width, _, theme, group) => {
     const px = (/** @type {number} */ x) => left + share(panel.x, x) * (width - left - right);
     const py = (/** @type {number} */ y) => top + (panel.y.names ? share(panel.y, y) : 1 - share(panel.y, y)) * (height - top - bottom);
-    panel.y.glyphs?.forEach((glyph, i) => addGlyph(group, glyph, left - GLYPH_ROOM / 2 - 2, py(i), theme));
+    addTicks(group, panel, theme, width, px, py);
     for (const mark of panel.marks ?? []) {
       if (mark.name && hidden.has(mark.name)) continue;
       const [x, y] = [px(mark.x), py(mark.y)];
       if (mark.rule) addPath(group, 4, { stroke: theme.faint, lineDash: [5, 3] }, (path) => polyline(path, [[x, top], [x, height - bottom]]));
       if (mark.ring) addPath(group, 5, { stroke: mark.color, fill: theme.paper, lineWidth: 2 }, (path) => path.arc(x, y, 4, 0, 7));
-      if (mark.text) addText(group, mark.text, Math.min(x + 7, width - textWidth(mark.text)), y, { fill: theme.ink, align: "left" });
+      if (mark.dot) addPath(group, 5, { fill: mark.color }, (path) => path.arc(x, y, 4.5, 0, 7));
+      if (mark.text) addText(group, mark.text, Math.min(x + 9, width - textWidth(mark.text)), y, { fill: theme.ink, align: "left", backgroundColor: x + 9 + textWidth(mark.text) > width ? theme.paper : null });
     }
     const shown = panel.series.filter((s) => !hidden.has(s.name));
     return {
       grid: { left, right, top, bottom },
-      xAxis: axisOption(panel.x, theme, 26, false),
-      yAxis: { ...axisOption(panel.y, theme, left - 16, true), ...(panel.x.hidden && { axisLine: { show: false } }) },
-      tooltip: panel.y.names
-        ? tooltip(theme, (p) => (shown[p.seriesIndex].tips?.[p.dataIndex] ?? "").split("\n"))
-        : { ...tooltip(theme, (ps) => readings(panel, shown, ps[0].value[0])), trigger: "axis" },
+      xAxis: axisOption(panel.x, theme, 26),
+      yAxis: axisOption(panel.y, theme, left - 16),
+      tooltip: { ...tooltip(theme, (ps) => readings(panel, shown, ps[0].value[0])), trigger: "axis", show: !panel.y.names && !panel.y.hidden },
       series: shown.map((s) => ({
-        type: "line",
+        type: s.bars ? "bar" : "line",
+        barWidth: 0.7 * (px(1) - px(0)) || null,
         clip: false,
         // A point between gaps would vanish without a dot.
         data: s.x.map((x, k) => ({ value: [x, s.y[k] ?? "-"], symbol: s.dot || (s.y[k - 1] ?? s.y[k + 1] ?? null) === null ? "circle" : "none" })),

@@ -40,8 +40,8 @@ function explorerPanel({ network, explorer }, changed) {
 
 /** @param {Scene} scene */
 function buildGrid(scene) {
-  const { controls, frames, index } = scene.explorer;
-  const choose = (/** @type {number[]} */ choices) => panel.show(frames[index[choices.reduce((at, k, c) => at * controls[c].values.length + k, 0)]]);
+  const { controls, frames } = scene.explorer;
+  const choose = (/** @type {number[]} */ choices) => panel.show(frames[choices.reduce((at, k, c) => at * controls[c].values.length + k, 0)]);
   const panel = explorerPanel(scene, choose);
   choose(controls.map((c) => c.start));
   return panel.parts;

@@ -30,10 +30,10 @@ function buildHeat({ heat }) {
     const corner = (/** @type {number} */ k) => [left + (k % columns) * cell, top + Math.floor(k / columns) * cell];
     heat.ramp.forEach((fill, shade) => addPath(group, 1, { fill }, (path) => {
       heat.shades.forEach((s, k) => s === shade && path.rect(corner(k)[0], corner(k)[1], cell + 0.3, cell + 0.3));
-      path.rect(right + 14, top + 130 * (1 - (shade + 1) / heat.ramp.length), 12, 130 / heat.ramp.length + 0.3);
+      if (!heat.plain) path.rect(right + 14, top + 130 * (1 - (shade + 1) / heat.ramp.length), 12, 130 / heat.ramp.length + 0.3);
     }));
     heat.shades.forEach((shade, k) => {
-      const text = cell > 20 && shade >= 0 && number(heat.values[k], 3);
+      const text = cell > 20 && !heat.plain && shade >= 0 && number(heat.values[k], 3);
       if (text && textWidth(text) < cell - 4) addText(group, text, corner(k)[0] + cell / 2, corner(k)[1] + cell / 2, { fill: inkOn(heat.ramp[shade]) });
     });
     for (const { color, from, to } of heat.blocks ?? []) {
@@ -46,9 +46,11 @@ function buildHeat({ heat }) {
     }
     addText(group, heat.colTitle, (left + right) / 2, bottom + below + 10, ink);
     addText(group, heat.rowTitle, 10, (top + bottom) / 2, ink, Math.PI / 2);
-    addText(group, heat.high, right + 30, top + 5, { ...faint, align: "left" });
-    addText(group, heat.low, right + 30, top + 125, { ...faint, align: "left" });
-    addText(group, heat.quantity, right + 38, top + 65, { fill: theme.ink }, Math.PI / 2);
+    if (!heat.plain) {
+      addText(group, heat.high, right + 30, top + 5, { ...faint, align: "left" });
+      addText(group, heat.low, right + 30, top + 125, { ...faint, align: "left" });
+      addText(group, heat.quantity, right + 38, top + 65, { fill: theme.ink }, Math.PI / 2);
+    }
     return { tooltip: { ...tooltip(theme, lines), triggerOn: "none" } };
   }, (chart) => {
     stage.onpointermove = (/** @type {PointerEvent} */ { offsetX: x, offsetY: y }) => {

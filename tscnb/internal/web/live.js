@@ -6,10 +6,9 @@
 /** @param {Scene} scene */
 function buildLive(scene) {
   const { address, controls, frames, patience } = scene.explorer;
-  const state = { turn: 0, choices: controls.map((c) => c.start), touches: 0, done: false };
+  const state = { turn: 0, choices: controls.map((c) => c.start), touches: 0, done: false, shown: 0 };
   const status = h("span.faint.status", { role: "status" }, "Connecting…");
   const started = Date.now();
-  let answered = 0;
   /** @type {any} */
   let channel;
   function send() {
@@ -17,15 +16,19 @@ function buildLive(scene) {
       channel = page.gonb_comm;
       channel.subscribe(address + "/frame", receive);
     }
-    if (!channel?.websocket_is_opened) return;
+    if (!channel?.websocket_is_opened || channel !== page.gonb_comm) {
+      if (Date.now() - started > 5000) status.textContent = "Not connected";
+      return;
+    }
     channel.send(address, JSON.stringify(state));
     const left = Math.max(0, Math.round(patience - (Date.now() - started) / 1000));
-    status.textContent = answered < state.turn ? "Working…" : state.touches ? "Live" : `Live: touch a control within ${left} s, or the notebook goes on`;
+    status.textContent = state.shown < state.turn ? "Working…" : state.touches ? "Live" : `Live: touch a control within ${left} s, or the notebook goes on`;
   }
   function receive(/** @type {string} */ _, /** @type {string} */ text) {
-    const { turn, frame } = JSON.parse(text);
-    if (turn <= answered) return;
-    answered = turn;
+    const { turn, frame, instances } = JSON.parse(text);
+    if (turn <= state.shown) return;
+    state.shown = turn;
+    if (instances) Object(scene.network.graph).motifs[frame.view.motif] = instances;
     panel.show(frame);
     if (turn === state.turn) status.textContent = "Live";
   }

@@ -112,7 +112,7 @@ function graphPane(common, view, shared) {
   });
   function show(next = view) {
     view = next;
-    const keys = [...(current().discs?.keys ?? colors().keys.filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
+    const keys = [...((current().discs ? current().discs?.keys ?? [] : colors().keys).filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
     head.replaceChildren(h("b", {}, view.title), h("div.faint.summary", {}, view.summary), legend(keys, hidden, redraw));
     redraw();
   }

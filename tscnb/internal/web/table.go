@@ -43,6 +43,13 @@ func Notes(notes ...string) string {
 	return b.String()
 }
 
+func code(text string) string {
+	if text == "" {
+		return ""
+	}
+	return `<div class="tscnb-box tscnb-code" style="font-family:monospace;font-size:12px">` + html.EscapeString(text) + `</div>`
+}
+
 // Table returns a table whose numeric columns are aligned on the right.
 func Table(head []string, rows [][]Cell, numeric []bool) string {
 	var b strings.Builder
@@ -66,7 +73,9 @@ func Table(head []string, rows [][]Cell, numeric []bool) string {
 	for i, text := range head {
 		headings[i].Text = text
 	}
-	row("th", headings)
+	if len(head) > 0 {
+		row("th", headings)
+	}
 	b.WriteString("</thead><tbody>")
 	for _, cells := range rows {
 		row("td", cells)

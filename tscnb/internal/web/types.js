@@ -11,14 +11,14 @@
  * @typedef {{value: number, text: string}} Tick
  * @typedef {{x: number[], y: number[], edges: number[][]}} Glyph
  * @typedef {{label: string, log: boolean, min: number, max: number, step: number, hidden: boolean,
- *   names: ?string[], glyphs: ?Glyph[], texts: string[], option: object}} Axis
- * @typedef {{name: string, line: {color: string, width?: number}, dot: number, x: number[],
+ *   names: ?string[], glyphs: ?Glyph[], ticks: Tick[], option: object}} Axis
+ * @typedef {{name: string, line: {color: string, width?: number}, dot: number, bars: boolean, x: number[],
  *   y: (number | null)[], tips: ?string[]}} Series
- * @typedef {{x: number, y: number, name?: string, color?: string, text?: string, ring?: boolean, rule?: boolean}} Mark
+ * @typedef {{x: number, y: number, name?: string, color?: string, text?: string, ring?: boolean, dot?: boolean, rule?: boolean}} Mark
  * @typedef {{title: string, x: Axis, y: Axis, series: Series[], marks: ?Mark[]}} Panel
  * @typedef {{panels: Panel[], columns: number, height: number, legend: ?Key[]}} Chart
  * @typedef {{rows: string[], columns: string[], rowTitle: string, colTitle: string, values: number[],
- *   shades: number[], ramp: string[], quantity: string, low: string, high: string, rowTicks: Tick[],
+ *   shades: number[], ramp: string[], quantity: string, low: string, high: string, plain: boolean, rowTicks: Tick[],
  *   colTicks: Tick[], blocks: ?{color: string, from: number, to: number}[]}} Heat
  * @typedef {{name: string, keys: Key[], of: number[]}} Coloring
  * @typedef {{name: string, nodes: number[][], counts: number[], sampled: boolean}} Instances
@@ -34,7 +34,7 @@
  *   leaders: ?string[]}} Sweep
  * @typedef {{name: string, values: string[], start: number, slider: boolean}} Control
  * @typedef {{view?: View, code: string, notes: ?string[]}} Outcome
- * @typedef {{controls: Control[], frames: Outcome[], index: number[], address: string, patience: number}} Explorer
+ * @typedef {{controls: Control[], frames: Outcome[], address: string, patience: number}} Explorer
  * @typedef {{alt: string, chart: Chart, network: Network, heat: Heat, sweep: Sweep, explorer: Explorer}} Scene
  */
 

@@ -18,6 +18,7 @@ import (
 	"html"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/picture"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
 
@@ -63,8 +64,12 @@ type payload struct {
 	Explorer *scene.Explorer `json:"explorer,omitempty"`
 }
 
-// Figure returns the HTML of a scene, with the given PNG of the given width as its picture.
-func Figure(s *scene.Scene, png []byte, width int) (string, error) {
+// Figure returns the HTML of a scene.
+func Figure(s *scene.Scene) (string, error) {
+	var png bytes.Buffer
+	if err := picture.Draw(s, false).WritePreview(&png); err != nil {
+		return "", err
+	}
 	data, err := json.Marshal(payload{s.Alt, newChart(s.Chart), s.Network, newHeat(s.Heat), s.Sweep, s.Explorer})
 	if err != nil {
 		return "", fmt.Errorf("cannot encode the figure: %w", err)
@@ -73,15 +78,15 @@ func Figure(s *scene.Scene, png []byte, width int) (string, error) {
 		return "", err
 	}
 	scripts, build := parts(s)
-	code := asset("core.js")
+	source := asset("core.js")
 	for _, name := range scripts {
-		code += asset(name)
+		source += asset(name)
 	}
 	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
 	return fill("figure.html",
-		"id", id, "style", asset("figure.css"), "title", Title(s.Title), "caption", Notes(strings.Join(s.Caption, " ")),
-		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(width), "png", base64.StdEncoding.EncodeToString(png),
-		"script", fmt.Sprintf(`(()=>{"use strict";%s;mount(%q,%s,%s)})()`, code, id, data, build),
+		"id", id, "style", asset("figure.css"), "title", Title(s.Title), "caption", Notes(s.Note())+code(s.Code),
+		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(picture.Width), "png", base64.StdEncoding.EncodeToString(png.Bytes()),
+		"script", fmt.Sprintf(`(()=>{"use strict";%s;mount(%q,%s,%s)})()`, source, id, data, build),
 	), nil
 }
 

@@ -1,0 +1,124 @@
+package figure
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+func plot(build func(context.Context) (*scene.Scene, error)) Figure {
+	return Figure{compose.Wrap(compose.Spec{Build: func(ctx context.Context, _ compose.Style) (*scene.Scene, error) { return build(ctx) }})}
+}
+
+func view(build compose.Builder) Figure {
+	return Figure{compose.Wrap(compose.Spec{Build: build, HasNodes: true})}
+}
+
+// Graph draws a graph, with its own positions where it has them. One that is
+// too large, or a [Figure.Summary], is drawn as its distribution of degrees, or
+// with [Figure.ColorBy] as a disc for each of the attribute's values.
+func Graph(g *graph.Graph) Figure {
+	return view(func(_ context.Context, s compose.Style) (*scene.Scene, error) { return compose.Graph(g, s) })
+}
+
+// Clusters draws results side by side on one layout, and shades the instances
+// that each one cuts. A single result of Options.Around is drawn as by
+// [SweepExplorer], with its seeds ringed.
+func Clusters(results ...*tsc.Result) Figure {
+	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+		return compose.Clusters(ctx, results, s)
+	})
+}
+
+// Sweep draws the score of every cut, for each of a result's first nine sweeps
+// and each objective; by default, the result's own. A result that needed no
+// sweep gets its method's ordering of the whole graph, here and in other figures.
+func Sweep(r *tsc.Result, objectives ...tsc.Objective) Figure {
+	return plot(func(ctx context.Context) (*scene.Scene, error) { return compose.Sweep(ctx, r, objectives) })
+}
+
+// SweepGrid draws first sweeps against the size of the smaller side: a row for
+// each network, a curve for each of its results, and a column for each objective;
+// by default conductance, expansion and density. From 200 nodes up, sizes run
+// from 20 to half the nodes, on log axes.
+func SweepGrid(networks [][]*tsc.Result, objectives ...tsc.Objective) Figure {
+	return plot(func(ctx context.Context) (*scene.Scene, error) { return compose.SweepGrid(ctx, networks, objectives) })
+}
+
+// SweepExplorer draws a result's first sweep beside its graph. Dragging the cut
+// recolours the nodes, and needs no kernel.
+func SweepExplorer(r *tsc.Result) Figure {
+	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+		return compose.SweepExplorer(ctx, r, s)
+	})
+}
+
+// Vector draws the eigenvector of a result's first sweep, in sweep order.
+func Vector(r *tsc.Result) Figure {
+	return plot(func(ctx context.Context) (*scene.Scene, error) { return compose.Vector(ctx, r) })
+}
+
+// Adjacency draws the adjacency matrix, ordered by cluster. Past 120 nodes a
+// cell stands for several, and in a [Figure.Summary] for a pair of clusters.
+func Adjacency(r *tsc.Result) Figure {
+	build := func(_ context.Context, s compose.Style) (*scene.Scene, error) { return compose.Adjacency(r, s) }
+	return Figure{compose.Wrap(compose.Spec{Build: build})}
+}
+
+// Tree draws the splits that led to the clusters.
+func Tree(r *tsc.Result) Figure {
+	return plot(func(context.Context) (*scene.Scene, error) { return compose.Tree(r) })
+}
+
+// Convergence draws each solver's residual against its iterations.
+func Convergence(r *tsc.Result) Figure {
+	return plot(func(ctx context.Context) (*scene.Scene, error) { return compose.Convergence(ctx, r) })
+}
+
+// Census draws each motif beside its count.
+func Census(counts []motif.Count) Figure {
+	return plot(func(context.Context) (*scene.Scene, error) { return compose.Census(counts) })
+}
+
+// Matrix draws a heat map of up to 120 rows and columns. Names label the rows,
+// and the columns of a square matrix; nil numbers them from 0.
+func Matrix(quantity string, names []string, m mat.Matrix) Figure {
+	return plot(func(context.Context) (*scene.Scene, error) { return compose.Matrix(quantity, names, m) })
+}
+
+// Bars draws a bar for each of up to 200 nodes. Nil names numbers them from 0.
+func Bars(quantity string, names []string, values []float64) Figure {
+	return plot(func(context.Context) (*scene.Scene, error) { return compose.Bars(quantity, names, values) })
+}
+
+// A Grid lists values to try in place of the options of the same names. An
+// option whose list is empty stays as it is; one that is set is always tried.
+type Grid struct {
+	Alpha     []float64
+	Motif     []string
+	Method    []tsc.Method
+	K         []int
+	Objective []tsc.Objective
+}
+
+// Explorer gives a control for each list of the grid, above a graph whose layout
+// stays still. Every combination, up to 1,000, is computed in advance, unless the
+// figure is [Figure.Live]. The zero Grid gives all five controls, with fewer
+// values the larger the graph.
+func Explorer(g *graph.Graph, opts tsc.Options, grid Grid) Figure {
+	e := &compose.Exploration{Graph: g, Options: opts, Grid: compose.Grid(grid)}
+	return Figure{compose.Wrap(compose.Spec{Build: e.Scene, HasNodes: true, Exploration: e})}
+}
+
+// Stability draws the conductance, and the agreement between partitions, against
+// the one parameter that the grid lists; by default α. Methods listed beside it
+// get a curve each.
+func Stability(g *graph.Graph, opts tsc.Options, grid Grid) Figure {
+	return plot(compose.Exploration{Graph: g, Options: opts, Grid: compose.Grid(grid)}.Stability)
+}

@@ -1,0 +1,52 @@
+package display
+
+import (
+	"crypto/rand"
+
+	"github.com/janpfeifer/gonb/gonbui/protocol"
+)
+
+// A Channel carries text between the cell and a script in the page, over the
+// socket of GoNB's widgets.
+type Channel struct {
+	// Address is where the page sends. It listens at Address + "/frame".
+	Address string
+	// Messages holds what the page has sent. Some are dropped if it is not read.
+	Messages <-chan string
+
+	pipes *pipes
+}
+
+// Listen opens a channel, which must be closed. GoNB waits up to three seconds
+// for the page; whether one is there shows only in Messages.
+func Listen() (*Channel, error) {
+	p, err := connect()
+	if err != nil {
+		return nil, err
+	}
+	messages := make(chan string, 64)
+	c := &Channel{Address: "/tscnb/" + rand.Text(), Messages: messages, pipes: p}
+	p.listening.Lock()
+	p.listeners[c.Address] = func(text string) {
+		select {
+		case messages <- text:
+		default:
+		}
+	}
+	p.listening.Unlock()
+	return c, p.sendComm(protocol.MIMECommSubscribe, protocol.CommSubscription{Address: c.Address})
+}
+
+// Send gives the page a text.
+func (c *Channel) Send(text string) error {
+	return c.pipes.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: c.Address + "/frame", Value: text})
+}
+
+// Close waits until the kernel has stopped passing messages on: one that came
+// just as the cell ended would crash it.
+func (c *Channel) Close() error {
+	if err := c.pipes.sendComm(protocol.MIMECommSubscribe, protocol.CommSubscription{Address: c.Address, Unsubscribe: true}); err != nil {
+		return err
+	}
+	return c.pipes.sync()
+}

@@ -1,0 +1,106 @@
+package tscnb
+
+import (
+	"fmt"
+	"os"
+	"reflect"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/display"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/live"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/web"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+// Show displays each item in the notebook:
+//
+//   - a [Graph], [Result], [Comparison] or [MotifCounts] as its figure, with its table and notes;
+//   - a [Figure] as a live chart, over a picture for where scripts do not run;
+//   - a [Table], a struct or a slice of structs as a table;
+//   - anything else as the text that fmt would print.
+//
+// If an item cannot be shown, the cell ends as by [Check]. Outside a notebook,
+// Show prints tables as text and figures as their descriptions.
+func Show(items ...any) {
+	for _, item := range items {
+		Check(show(item))
+	}
+}
+
+func show(item any) error {
+	if v := reflect.ValueOf(item); item == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		return fmt.Errorf("cannot show a nil %T: check the error of the call that made it, as Must does", item)
+	}
+	switch v := item.(type) {
+	case error:
+		return v
+	case Figure:
+		return showFigure(v)
+	case Table:
+		return showTable(v)
+	case *Graph:
+		if err := showFigure(figure.Graph(v)); err != nil || len(v.Notes()) == 0 {
+			return err
+		}
+		return showTable(Table{Notes: v.Notes()})
+	case *Result:
+		return showBoth(v.Plot(), v.Table)
+	case *tsc.Result:
+		return show(&Result{Result: v})
+	case *Comparison:
+		return showBoth(v.Plot(), v.Table)
+	case MotifCounts:
+		return showFigure(v.Plot())
+	case []motif.Count:
+		return show(MotifCounts(v))
+	case *Figure, *Table:
+		return show(reflect.ValueOf(v).Elem().Interface())
+	case Comparison:
+		return show(&v)
+	case Result:
+		return show(&v)
+	}
+	if t, isTable := tableOf(item); isTable {
+		return showTable(t)
+	}
+	text := fmt.Sprint(item)
+	return emit(display.Output{HTML: web.Block(web.Text(text)), Text: text})
+}
+
+func showBoth(f Figure, table func() Table) error {
+	if err := showFigure(f); err != nil {
+		return err
+	}
+	return showTable(table())
+}
+
+func showFigure(f Figure) error {
+	spec, slot := compose.Of(f), display.Slot("")
+	var note string
+	if spec.Live && spec.Exploration != nil {
+		var err error
+		if slot, note, err = live.Run(spec, begin); err != nil || note == "" {
+			return err
+		}
+	}
+	ctx, done := begin()
+	s, err := spec.Scene(ctx)
+	if done(); err != nil {
+		return err
+	}
+	if !display.InNotebook() {
+		return emit(display.Output{Text: s.Text()})
+	}
+	s.Caption = append([]string{note}, s.Caption...)
+	return live.Show(slot, s)
+}
+
+func emit(out display.Output) error {
+	if display.InNotebook() {
+		return display.Show(out)
+	}
+	_, err := fmt.Fprintln(os.Stdout, out.Text)
+	return err
+}
