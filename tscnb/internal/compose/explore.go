@@ -160,7 +160,7 @@ func (s *Session) frame(ctx context.Context, opts tsc.Options, r *tsc.Result, re
 		return f, ctx.Err()
 	}
 	v, err := s.board.view(ctx, r)
-	v.Title = Names([]*tsc.Result{r})[0] + " on " + r.Options.Motif
+	v.Title = heading(r)
 	f.View, f.Notes = &v, slices.Clone(r.Notes)
 	if !usesAlpha(r.Options) && slices.ContainsFunc(s.controls, func(c control) bool { return c.field == "Alpha" }) {
 		f.Notes = append(f.Notes, r.Options.Method.Label()+" does not use α.")
@@ -172,7 +172,7 @@ func (s *Session) frame(ctx context.Context, opts tsc.Options, r *tsc.Result, re
 }
 
 func usesAlpha(opts tsc.Options) bool {
-	return opts.Method == "" || opts.Method == tsc.TSC || opts.Method == tsc.Best
+	return !slices.Contains([]tsc.Method{tsc.UL, tsc.AL, tsc.Co, tsc.Random, tsc.MotifLaplacian}, opts.Method)
 }
 
 // Instances returns those that a frame's view refers to, if any.

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -115,7 +116,7 @@ func bend(d *scene.Graph) {
 // they are too many, it keeps some of those that span groups, some at every
 // node, and an even sample of the rest.
 func (c canvas) instances(name string, t *motif.Tensor, groups []int) scene.Instances {
-	found := scene.Instances{Name: name, Nodes: [][]int{}, Counts: make([]int, len(c.Names))}
+	found := scene.Instances{Name: cmp.Or(name, "Motif"), Nodes: [][]int{}, Counts: make([]int, len(c.Names))}
 	number := numbersIn(c.graph, t.Graph())
 	var inside, spanning []int
 	for k := range t.Len() {

@@ -35,15 +35,13 @@ func sweepsOf(ctx context.Context, r *tsc.Result) (sweeps []swept, note string, 
 	if len(sweeps) > 0 {
 		return sweeps, "", nil
 	}
-	if len(r.Options.Around) > 0 {
-		return nil, "", fmt.Errorf("the community was found with no sweep: %s", strings.Join(r.Notes, " "))
-	}
 	t, err := r.Tensor(ctx)
 	if err != nil {
 		return nil, "", err
 	}
 	opts := r.Options
 	opts.K, opts.MaxConductance, opts.KMeans, opts.Refine, opts.WholeGraph = 2, 0, false, false, true
+	opts.Motif, opts.Weights, opts.Filter = "", "", false // the tensor has settled these
 	whole, err := tsc.NewModel(t).Cluster(ctx, opts)
 	if err != nil {
 		return nil, "", err

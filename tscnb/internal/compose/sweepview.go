@@ -169,7 +169,7 @@ func (s swept) addDiscs(to *scene.Scene, r *tsc.Result, ranks []int, style Style
 	leaders := [][]string{{}, {}}
 	for _, i := range o.ranked {
 		at, _ := slices.BinarySearch(seen, ranks[i])
-		if ranks[i] < 0 || (at >= mostLeaders && len(seen)-at >= mostLeaders) || (at < len(seen) && seen[at] == ranks[i] && len(seen)-at >= mostLeaders) || len(to.Sweep.Ranks) == 1000 {
+		if ranks[i] < 0 || (len(seen)-at >= mostLeaders && (at >= mostLeaders || seen[at] == ranks[i])) || len(to.Sweep.Ranks) == 1000 {
 			continue
 		}
 		name := scene.Shorten(r.Graph.Name(i), longestValue)

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -96,11 +97,16 @@ func Clusters(ctx context.Context, results []*tsc.Result, style Style) (*scene.S
 		s.Network.Views, alts = append(s.Network.Views, v), append(alts, names[i]+": "+outline(r)+".")
 	}
 	if len(results) == 1 {
-		s.Title = Titled(g, names[0]+" on "+first.Options.Motif)
+		s.Title = Titled(g, heading(first))
 	}
 	s.Caption = append(b.caption(s.Network.Views...), missing...)
 	s.Alt = fmt.Sprintf("A graph of %s, coloured by cluster. %s", scene.Count(g.NumNodes(), "node"), strings.Join(alts, " "))
 	return s, nil
+}
+
+// heading names a result's method and motif.
+func heading(r *tsc.Result) string {
+	return Names([]*tsc.Result{r})[0] + " on " + cmp.Or(r.Options.Motif, "a given tensor")
 }
 
 // A board shows any number of results on one graph, as nodes or else as discs.
