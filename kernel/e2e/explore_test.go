@@ -1,0 +1,104 @@
+package e2e
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+const liveExplorer = `%%
+grid := tscnb.Grid{K: []int{2, 3}, Motif: []string{"d3c", "d3c-recip", "M4"}}
+tscnb.Show(tscnb.Explore(tscnb.LayeredFlow(), tscnb.Options{}, grid).Live())`
+
+const afterExplorer = "%%\nfmt.Println(\"the next\", \"cell ran\")"
+
+// slide drags the named slider from one end to the other.
+func (p figurePage) slide(name string) {
+	p.t.Helper()
+	slider := `.tscnb-body input[name="` + name + `"]`
+	p.drag(p.at(slider, 0.05, 0.5), p.at(slider, 0.99, 0.5))
+}
+
+// checkLayers waits for the code of a setting, and checks the graph against the engine.
+func (p figurePage) checkLayers(code string, opts tsc.Options) {
+	p.t.Helper()
+	p.awaitText(".tscnb-code", "tscnb.Options{"+code+"}")
+	r, err := tsc.Cluster(p.t.Context(), dataset.LayeredFlow(), opts)
+	labtest.Check(p.t, err)
+	p.checkColors(r.Labels)
+}
+
+// startRunning runs all cells, without waiting for them.
+func (p figurePage) startRunning() {
+	p.t.Helper()
+	p.Call(nil, `() => { jupyterapp.commands.execute("notebook:run-all-cells"); }`)
+}
+
+func TestExploreLiveFollowsTheEngine(t *testing.T) {
+	_, p := startFigures(t, liveExplorer, afterExplorer)
+	p.startRunning()
+	p.awaitText(".tscnb-status", "Live")
+	p.checkLayers("", tsc.Options{})
+	start := p.nodes()
+	p.slide("K")
+	p.checkLayers("K: 3", tsc.Options{K: 3})
+	p.choose("Motif", "M4")
+	p.awaitText(".tscnb-notes", "No instance of the motif M4")
+	p.Shot("refused")
+	p.choose("Motif", "d3c-recip")
+	final := tsc.Options{K: 3, Motif: "d3c-recip"}
+	p.checkLayers(`Motif: "d3c-recip", K: 3`, final)
+	p.Shot("live")
+	now := p.nodes()
+	for i, n := range now {
+		if n.X-now[0].X != start[i].X-start[0].X || n.Y-now[0].Y != start[i].Y-start[0].Y {
+			t.Errorf("node %d has moved", i)
+		}
+	}
+
+	p.click(p.at(".tscnb-done", 0.5, 0.5))
+	p.awaitText(".jp-OutputArea", "the next cell ran")
+	p.Save()
+	p.Reload()
+	p.checkLayers(`Motif: "d3c-recip", K: 3`, final)
+	if p.Count(".tscnb-done") > 0 {
+		t.Error("the saved figure still has its Done button")
+	}
+	p.Shot("done")
+}
+
+func TestExploreLetsRunAllThrough(t *testing.T) {
+	_, p := startFigures(t, liveExplorer, afterExplorer)
+	p.RunAll()
+	p.awaitText(".tscnb-figure > div", "nobody touched it")
+	p.Save()
+	p.Do("kernelmenu:shutdown")
+	p.nodes()
+	p.slide("K")
+	p.checkLayers("K: 3", tsc.Options{K: 3})
+	p.Shot("grid")
+}
+
+func TestExploreFallsBackWhereWidgetsCannotConnect(t *testing.T) {
+	dir := t.TempDir()
+	labtest.Write(t, dir, "figures.ipynb", liveExplorer)
+	p := openFigures(t, labtest.StartLab(t, dir, "--ServerApp.base_url=/user/a/"), "figures.ipynb")
+	for _, complaint := range []string{"WebSocket", "gonb_comm", "connection closed"} { // GoNB's own
+		p.Allow(complaint)
+	}
+	p.RunAll()
+	p.awaitText(".tscnb-figure > div", "could not reach the kernel")
+	p.nodes()
+	p.slide("K")
+	p.checkLayers("K: 3", tsc.Options{K: 3})
+}
+
+func TestExploreHeadlessIsAGrid(t *testing.T) {
+	html := string(labtest.Run(t, liveExplorer)[0].Outputs[0].Data["text/html"])
+	if !strings.Contains(html, "no browser ran its cell") || !strings.Contains(html, "6 settings, computed in advance") {
+		t.Errorf("the output does not say that it is a grid: %.300s", html)
+	}
+}
