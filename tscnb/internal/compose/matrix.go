@@ -22,7 +22,7 @@ const (
 // labels returns the names, or else numbers from 0.
 func labels(names []string, n int) ([]string, error) {
 	if names != nil && len(names) != n {
-		return nil, fmt.Errorf("there are %d names for %d values: give one for each, or nil to number them", len(names), n)
+		return nil, fmt.Errorf("%s for %s: give one for each, or nil to number them", scene.Count(len(names), "name"), scene.Count(n, "value"))
 	}
 	short := make([]string, n)
 	for i := range short {

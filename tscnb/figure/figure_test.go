@@ -1,0 +1,147 @@
+package figure
+
+import (
+	"bytes"
+	"context"
+	"encoding/xml"
+	"errors"
+	"image/png"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func cluster(g *graph.Graph, opts tsc.Options) *tsc.Result {
+	return must(tsc.Cluster(context.Background(), g, opts))
+}
+
+// fakeHome has a stand-in for the chart script.
+func fakeHome(t *testing.T) {
+	dir := t.TempDir()
+	t.Setenv("TSCNB_HOME", dir)
+	if err := os.Mkdir(filepath.Join(dir, "assets"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(filepath.Join(dir, "assets", "echarts.min.js"), []byte("/* the charts */"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+const markup = "</script><i>&\"'\x00\xff"
+
+func everyKind() map[string]Figure {
+	names := []string{markup, "1", "2", "3", "4", "5", "6", "7", "8", "9", strings.Repeat("long ", 400), "网络"}
+	g := must(must(dataset.LayeredFlow().WithNames(names)).WithAttr(markup, names)).WithTitle(markup)
+	opts := tsc.Options{Motif: "d3c-recip", K: 3}
+	r, other := cluster(g, opts), cluster(g, tsc.Options{Method: tsc.DL, Filter: true})
+	return map[string]Figure{
+		"graph": Graph(g).ColorBy(markup), "degrees": Graph(g).Summary(), "groups": Graph(g).Summary().ColorBy("layer"),
+		"clusters": Clusters(r, other).SizeBy("layer"), "discs": Clusters(r, other).Summary().ColorBy(markup),
+		"local": Clusters(cluster(g, tsc.Options{Around: names[:1]})), "sweep": Sweep(r, tsc.Objectives()...),
+		"grid": SweepGrid([][]*tsc.Result{{r, other}}), "cut": SweepExplorer(r), "sides": SweepExplorer(r).Summary(),
+		"vector": Vector(r), "adjacency": Adjacency(r), "blocks": Adjacency(r).Summary(), "tree": Tree(r), "convergence": Convergence(r),
+		"census":   Census(must(motif.Census(context.Background(), g))).WithTitle(markup),
+		"matrix":   Matrix(markup, names[:2], mat.NewDense(2, 2, []float64{-1, math.NaN(), math.Inf(1), 0})),
+		"bars":     Bars(markup, names[:3], []float64{-1, math.NaN(), 2}),
+		"explorer": Explorer(g, opts, Grid{K: []int{2, 3}}).Live(), "stability": Stability(g, opts, Grid{}),
+	}
+}
+
+func TestEveryKindInEveryFormat(t *testing.T) {
+	fakeHome(t)
+	for name, f := range everyKind() {
+		t.Run(name, func(t *testing.T) {
+			files := map[string][]byte{}
+			for _, format := range []string{"png", "svg", "pdf", "html"} {
+				path := filepath.Join(t.TempDir(), "figure."+format)
+				var again bytes.Buffer
+				if err := errors.Join(f.Save(path), f.Write(t.Context(), &again, format)); err != nil {
+					t.Fatal(err)
+				}
+				if files[format] = must(os.ReadFile(path)); !bytes.Equal(files[format], again.Bytes()) {
+					t.Errorf("the %s does not repeat", format)
+				}
+			}
+			if c, err := png.DecodeConfig(bytes.NewReader(files["png"])); err != nil || c.Width < 2000 {
+				t.Errorf("the PNG is %d wide: %v", c.Width, err)
+			}
+			var svg struct {
+				Title string   `xml:"title"`
+				Texts []string `xml:"text"`
+			}
+			if err := xml.Unmarshal(files["svg"], &svg); err != nil || svg.Title == "" || len(svg.Texts) < 3 || bytes.Contains(files["svg"], []byte("NaN")) {
+				t.Errorf("the SVG has the title %q and the texts %q, or else a NaN: %v", svg.Title, svg.Texts, err)
+			}
+			if !bytes.HasPrefix(files["pdf"], []byte("%PDF-")) || !bytes.Contains(files["pdf"], []byte("/FontFile2")) {
+				t.Error("the PDF is none, or lacks its font")
+			}
+			if page := string(files["html"]); strings.Count(page, "</script>") != 2 || strings.Contains(page, "<i>") || !strings.Contains(page, "/* the charts */") {
+				t.Error("the page holds a name as markup, or lacks the chart script")
+			}
+		})
+	}
+}
+
+func TestBadFiguresSayWhyAndKeepTheFile(t *testing.T) {
+	t.Setenv("TSCNB_HOME", t.TempDir())
+	g := dataset.Figure1()
+	r := cluster(g, tsc.Options{})
+	for _, c := range []struct {
+		f         Figure
+		ext, want string
+	}{
+		{Figure{}, "png", "figure is empty"},
+		{Graph(g), "jpg", "choose png, svg, pdf or html"},
+		{Graph(g), "html", "tscnb install"},
+		{Graph(nil), "svg", "graph is empty"},
+		{Clusters(), "svg", "no result"},
+		{Sweep(nil), "svg", "result is empty"},
+		{Sweep(r, "cheeger"), "svg", "one of [conductance"},
+		{Sweep(r).ColorBy("group"), "svg", "draws no nodes"},
+		{Clusters(r).Live(), "svg", "only a figure from Explore"},
+		{Clusters(r).ColorBy("grup"), "svg", `choose one of ["group"]`},
+		{Clusters(r).Summary().ColorBy("grup"), "svg", `choose one of ["group"]`},
+		{Clusters(r).SizeBy("grup"), "svg", "in-degree"},
+		{Tree(cluster(g, tsc.Options{K: 1})), "svg", "no splits"},
+		{Convergence(cluster(g, tsc.Options{Method: tsc.Random})), "svg", "no iterative solver"},
+		{Matrix("", nil, (*mat.Dense)(nil)), "svg", "matrix is empty"},
+		{Matrix("", nil, mat.NewDense(121, 1, nil)), "svg", "121 by 1"},
+		{Bars("", []string{"a"}, []float64{1, 2}), "svg", "1 name for 2 values"},
+		{Explorer(g, tsc.Options{}, Grid{Alpha: []float64{2}}), "svg", "in the grid, option Alpha is 2"},
+		{Explorer(g, tsc.Options{}, Grid{Alpha: []float64{0}}), "svg", "stands for the default"},
+		{Explorer(g, tsc.Options{}, Grid{Motif: []string{"M99"}}), "svg", "M99"},
+		{Stability(g, tsc.Options{}, Grid{K: []int{2, 3}, Alpha: []float64{0.1, 0.2}}), "svg", "one parameter"},
+	} {
+		path := filepath.Join(t.TempDir(), "figure."+c.ext)
+		if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if err := c.f.Save(path); err == nil || !strings.Contains(err.Error(), c.want) || string(must(os.ReadFile(path))) != "old" {
+			t.Errorf("got %v, want %q and the old file", err, c.want)
+		}
+	}
+}
+
+func TestCancellingStopsAGrid(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Explorer(dataset.Anomaly(), tsc.Options{}, Grid{}).Write(ctx, &bytes.Buffer{}, "svg"); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
