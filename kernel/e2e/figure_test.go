@@ -110,7 +110,7 @@ var opts = tscnb.Options{Motif: "d3c-recip", K: 3}
 	"%%\ntscnb.Show(tscnb.Must(tscnb.Census(g)), cluster(tscnb.Options{Around: names[:1]}))",
 	"%%\ntscnb.Show(tscnb.Explore(g, opts, tscnb.Grid{K: []int{2, 3}}), tscnb.Stability(g, opts, tscnb.Grid{}))",
 	`%%
-p, x, err := cluster(opts).Transition(context.Background())
+p, x, err := cluster(opts).Transition()
 tscnb.Check(err)
 tscnb.Show(figure.Matrix(names[2], names, p), figure.Bars(names[1], names, x), []struct{ Name string }{{names[0]}, {names[5]}}, names[3])`,
 }
