@@ -173,6 +173,9 @@ func (c *Comparison) Table() Table {
 		}
 		t.Rows = append(t.Rows, row)
 	}
+	if len(c.Unfinished) > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("An interrupt left out %v.", c.Unfinished))
+	}
 	for _, r := range results {
 		for _, note := range r.Notes {
 			var by []string

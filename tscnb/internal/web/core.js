@@ -125,6 +125,7 @@ function surface(el, height, draw, listen) {
 }
 
 const Trace = () => (page.tscnbTrace ??= page.echarts.graphic.extendShape({
+  shape: {},
   buildPath: (/** @type {CanvasPath} */ path, /** @type {any} */ shape) => shape.trace(path),
 }));
 
