@@ -10,10 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/gunzip"
 )
 
 // eachLine calls use on the lines of a file, which may be gzipped.
@@ -26,9 +25,7 @@ func eachLine(path string, use func(text string) error) error {
 	buffered := bufio.NewReader(f)
 	var r io.Reader = buffered
 	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		if r, err = gzip.NewReader(buffered); err != nil {
-			return &graphio.ParseError{File: path, Err: err}
-		}
+		r = gunzip.NewReader(buffered)
 	}
 	lines, line := bufio.NewScanner(r), 1
 	lines.Buffer(nil, 16<<20)

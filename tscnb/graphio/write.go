@@ -3,13 +3,12 @@ package graphio
 import (
 	"bufio"
 	"cmp"
+	"compress/gzip"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/atomicfile"
