@@ -2,10 +2,12 @@ package tsc
 
 import (
 	"context"
-	"fmt"
+	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/eigen"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
 )
@@ -21,14 +23,15 @@ func (j *job) baseline(ctx context.Context, p *part, method Method, limits eigen
 		return nil, err
 	}
 	if len(a.Cols) == 0 {
-		return nil, fmt.Errorf("method %s orders nodes by their edges, and there are none: choose %q or %q", method, TSC, MotifLaplacian)
+		e.notes = append(e.notes, noteNoEdges) // only beside a user's own tensor
+		return &eigen.Solution{Values: []complex128{0}, Vectors: [][]float64{make([]float64, a.N())}, Gap: math.Inf(1), Converged: true}, nil
 	}
 	var w eigen.Undirected
 	switch method {
 	case AL:
 		return j.edgeWalk(a, e).second(ctx, j.LargestMagnitude, limits)
 	case Co:
-		return eigen.Fiedler(ctx, eigen.Undirected{W: a.Bipartite()}, false, limits)
+		return eigen.Fiedler(ctx, eigen.Undirected{W: mainPiece(a.Bipartite(), e)}, false, limits)
 	case UL:
 		if w.W, err = a.Symmetrized(ctx); err == nil && !j.weighted() {
 			w.W = w.W.Map(func(int, float64) float64 { return 1 })
@@ -40,6 +43,32 @@ func (j *job) baseline(ctx context.Context, p *part, method Method, limits eigen
 		return nil, err
 	}
 	return eigen.Fiedler(ctx, w, j.LargestMagnitude, limits)
+}
+
+// mainPiece empties all but the main piece of the graph of senders and
+// receivers, if one has most of the edges. Each piece has a trivial singular
+// value of 1, and two nodes that only point to each other are enough to make one.
+func mainPiece(w *sparse.Matrix, e *embedding) *sparse.Matrix {
+	sets := components.NewSets(w.N())
+	for i := range w.N() / 2 {
+		receivers, _ := w.Row(i)
+		for _, j := range receivers {
+			sets.Join(int32(i), j)
+		}
+	}
+	pieces, degree := sets.Groups(), w.RowSums()
+	main := slices.IndexFunc(pieces, func(nodes []int) bool { return sparse.Sum(components.Pick(degree, nodes)) > sparse.Sum(degree)/2 })
+	if len(pieces) == 1 || main < 0 {
+		return w
+	}
+	e.notes = append(e.notes, notePieces)
+	piece := labelsOf(pieces, w.N())
+	return w.Map(func(i int, weight float64) float64 {
+		if int(piece[i]) != main {
+			return 0
+		}
+		return weight
+	})
 }
 
 // edgeWalk returns the walk along the edges, with just enough jumps to let it

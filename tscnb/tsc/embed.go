@@ -40,7 +40,7 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 		return nil, err
 	}
 	for _, v := range s.Vectors[:min(count, len(s.Vectors))] {
-		if n := len(p.nodes); method == Co {
+		if n := len(p.nodes); len(v) > n { // senders, then receivers
 			e.vectors = append(e.vectors, oriented(v[:n]), oriented(v[n:]))
 		} else {
 			e.vectors = append(e.vectors, oriented(v))
