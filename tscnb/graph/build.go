@@ -1,11 +1,13 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"hash/maphash"
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
 )
@@ -93,6 +95,14 @@ func checkEdges(names []string, from, to []int32, weights []float64) error {
 
 // distinct probes a flat table, which costs a fraction of a map of the names.
 func distinct(names []string) error {
+	// Integers in order, the usual names of a large graph, need no table.
+	k := 1
+	for k < len(names) && cmp.Or(len(names[k-1])-len(names[k]), strings.Compare(names[k-1], names[k])) < 0 {
+		k++
+	}
+	if k >= len(names) {
+		return nil
+	}
 	table := make([]int32, 2<<bits.Len(uint(len(names))))
 	mask, seed := uint64(len(table)-1), maphash.MakeSeed()
 	for i, name := range names {

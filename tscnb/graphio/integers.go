@@ -162,13 +162,23 @@ func (t *edgeTable) addIntegers(k *block) {
 	start := len(s.from)
 	s.from, s.to = s.from[:start+k.lines], s.to[:start+k.lines]
 	from, to := s.from[start:], s.to[start:]
-	for i := range from {
-		// find is inlined, so that the cache misses of several lines overlap.
-		source, target := nodes.find(k.ends[2*i]).next-1, nodes.find(k.ends[2*i+1]).next-1
-		if source|target < 0 {
-			source, target = nodes.integer(k.ends[2*i]), nodes.integer(k.ends[2*i+1])
+	// Known nodes come first, in a loop with no calls, so that its cache misses overlap.
+	for side, column := range [][]int32{from, to} {
+		for i := range column {
+			if key := k.ends[2*i+side]; key < uint64(len(nodes.small)) {
+				column[i] = nodes.small[key] - 1
+			} else {
+				column[i] = nodes.find(key).next - 1
+			}
 		}
-		from[i], to[i] = source, target
+	}
+	for i := range from {
+		if from[i] < 0 {
+			from[i] = nodes.integer(k.ends[2*i])
+		}
+		if to[i] < 0 {
+			to[i] = nodes.integer(k.ends[2*i+1])
+		}
 	}
 	b.report.Records += k.lines
 }

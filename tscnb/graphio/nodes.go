@@ -12,13 +12,15 @@ import (
 // maxDigits is the longest integer that always fits in 63 bits.
 const maxDigits = 18
 
-// A nodeIndex numbers names as they are first seen. Plain integers are kept in
-// a flat hash table and never become strings until the end.
+// A nodeIndex numbers names as they are first seen. Plain integers never become
+// strings until the end: small ones index an array, whose size is bounded by the
+// number of nodes, and the rest are kept in a flat hash table.
 type nodeIndex struct {
+	small      []int32 // the node's number plus one
 	slots      []slot
 	shift      uint
 	multiplier uint64 // random, so that no set of ids is always slow
-	integers   int
+	hashed     int
 	texts      map[string]int32
 	count      int32
 }
@@ -46,22 +48,46 @@ func (x *nodeIndex) find(key uint64) *slot {
 }
 
 func (x *nodeIndex) integer(key uint64) int32 {
-	s := x.find(key)
-	if s.next != 0 {
-		return s.next - 1
+	if next := x.next(key); next != 0 {
+		return next - 1
+	}
+	if size := uint64(1) << bits.Len64(key); key >= uint64(len(x.small)) && size <= 256+8*uint64(x.count) {
+		x.small = append(make([]int32, 0, size), x.small...)[:size]
+		x.rehash()
 	}
 	x.count++
-	*s = slot{uint32(key), uint32(key >> 32), x.count}
-	if x.integers++; 2*x.integers > len(x.slots) {
-		old := x.slots
-		x.slots, x.shift = make([]slot, 2*len(old)), x.shift-1
-		for _, s := range old {
-			if s.next != 0 {
-				*x.find(s.key()) = s
-			}
-		}
+	if x.put(slot{uint32(key), uint32(key >> 32), x.count}); 2*x.hashed > len(x.slots) {
+		x.rehash()
 	}
 	return x.count - 1
+}
+
+// next returns an integer's node plus one, or 0.
+func (x *nodeIndex) next(key uint64) int32 {
+	if key < uint64(len(x.small)) {
+		return x.small[key]
+	}
+	return x.find(key).next
+}
+
+func (x *nodeIndex) put(s slot) {
+	if s.key() < uint64(len(x.small)) {
+		x.small[s.key()] = s.next
+		return
+	}
+	*x.find(s.key()) = s
+	x.hashed++
+}
+
+// rehash sizes the table anew, and moves what is now small out of it.
+func (x *nodeIndex) rehash() {
+	old, size := x.slots, max(8, bits.Len(uint(2*x.hashed)))
+	x.slots, x.shift, x.hashed = make([]slot, 1<<size), uint(64-size), 0
+	for _, s := range old {
+		if s.next != 0 {
+			x.put(s)
+		}
+	}
 }
 
 // number returns a name's node, adding it if it is new.
@@ -80,7 +106,7 @@ func (x *nodeIndex) number(name string) int32 {
 
 func (x *nodeIndex) lookup(name string) (node int32, found bool) {
 	if key, ok := plainInteger(name); ok {
-		next := x.find(key).next
+		next := x.next(key)
 		return next - 1, next != 0
 	}
 	node, found = x.texts[name]
@@ -115,11 +141,14 @@ func allDigits(s string) bool {
 // names returns the nodes' names, and for each number given out, its node. The
 // order is numeric if that is asked for and every name is an integer.
 func (x *nodeIndex) names(numeric bool) (names []string, final []int32) {
-	slots := slices.DeleteFunc(x.slots, func(s slot) bool { return s.next == 0 })
-	x.slots = nil
-	if numeric && len(x.texts) == 0 {
-		slots = sortSlots(slots)
+	slots := make([]slot, 0, int(x.count)-len(x.texts))
+	for key, next := range x.small {
+		if next != 0 {
+			slots = append(slots, slot{uint32(key), uint32(uint64(key) >> 32), next})
+		}
 	}
+	slots = append(slots, sortSlots(slices.DeleteFunc(x.slots, func(s slot) bool { return s.next == 0 }))...)
+	x.small, x.slots = nil, nil
 	names, final = make([]string, x.count), make([]int32, x.count)
 	var digits strings.Builder // one allocation for many names
 	var scratch [maxDigits]byte
