@@ -41,8 +41,7 @@ func eachLine(path string, use func(text string) error) error {
 }
 
 // loadVotes reads wiki-RfA, whose records are lines of "SRC:voter",
-// "TGT:candidate", "VOT:1" and further fields. Every vote is an edge, as in the
-// paper.
+// "TGT:candidate", "VOT:1" and further fields. Every vote is an edge.
 func loadVotes(ctx context.Context, path string) (*graph.Graph, graphio.Report, error) {
 	var edges []graph.Edge
 	var report graphio.Report

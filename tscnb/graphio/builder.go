@@ -118,7 +118,7 @@ func (b *builder) finish() (*graph.Graph, error) {
 	}
 	b.placeNodes()
 	names, final := b.nodes.names(b.numeric)
-	if b.numeric && len(b.nodes.texts) > 0 {
+	if typed := slices.Contains([]Format{EdgeList, Matrix, XLSX}, b.report.Format); typed && len(b.nodes.texts) > 0 {
 		b.noteLookalikes(names)
 	}
 	attrs := map[string][]string{}

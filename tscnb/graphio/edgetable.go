@@ -136,8 +136,11 @@ func (t *edgeTable) join(cells []string) string {
 }
 
 func isTotal(cells []string) bool {
-	first := words(cells[slices.IndexFunc(cells, func(c string) bool { return c != "" })])
-	return filled(cells) > 1 && slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}, strings.Join(first, " "))
+	return filled(cells) > 1 && isTotalName(cells[slices.IndexFunc(cells, func(c string) bool { return c != "" })])
+}
+
+func isTotalName(name string) bool {
+	return slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}, strings.Join(words(name), " "))
 }
 
 // direction reads a cell of a column such as Gephi's Type.

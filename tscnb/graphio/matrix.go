@@ -17,6 +17,7 @@ type matrixTable struct {
 	seen     map[int32]bool
 	last     int // line
 	ragged   bool
+	totals   bool // fill a last column
 	strayRow tally
 }
 
@@ -71,6 +72,13 @@ func looksUnlabelled(rows []row, whole bool) bool {
 	return true
 }
 
+func labelledOnTheRight(rows []row) bool {
+	n := len(rows) - 1
+	return n >= 3 && width(rows[0].cells) <= n+1 && share(rows[1:], func(r row) bool {
+		return len(r.cells) == n+1 && isNumber(r.cells[0]) && !isNumber(r.cells[n]) && slices.Contains(rows[0].cells[:min(n, len(rows[0].cells))], r.cells[n])
+	}) == 1
+}
+
 // newRowReader returns the reader that suits a table, and its first row.
 func (b *builder) newRowReader(s sample) (rowReader, row, error) {
 	rows, asked := s.data(), b.opt.Format == Matrix
@@ -93,6 +101,8 @@ func (b *builder) newRowReader(s sample) (rowReader, row, error) {
 		}
 	case looksUnlabelled(rows, s.whole):
 		return nil, row{}, errorAt(rows[0].line, `this may be an adjacency matrix with no labels: set Format to "matrix" or "edgelist"`)
+	case labelledOnTheRight(rows):
+		return nil, row{}, errorAt(rows[0].line, `this may be an adjacency matrix with its labels on the right: move them to the left, or set Format to "edgelist"`)
 	default:
 		return b.newEdgeTable(s)
 	}
@@ -101,6 +111,10 @@ func (b *builder) newRowReader(s sample) (rowReader, row, error) {
 	}
 	b.report.notef("Edges run from the matrix's rows to its columns.")
 	m := &matrixTable{b: b, label: label, seen: map[int32]bool{}, ragged: s.delimiter == 0}
+	if last := len(labels) - 1; last > 0 && isTotalName(labels[last]) {
+		b.report.notef("Not kept: the column %s.", excerpt(labels[last]))
+		labels, m.totals = labels[:last], true
+	}
 	for i, name := range labels {
 		if m.columns = append(m.columns, b.nodes.number(sheetcsv.Unguard(name))); int(b.nodes.count) <= i {
 			return nil, row{}, errorAt(rows[header].line, "two columns are labelled %s: give each node one", excerpt(name))
@@ -138,6 +152,13 @@ func (m *matrixTable) add(cells []string, line int) error {
 	name, entries := strconv.Itoa(len(m.seen)+1), cells[min(len(cells), m.label+1):]
 	if m.label >= 0 {
 		name = sheetcsv.Unguard(cell(cells, m.label))
+	}
+	if _, isNode := m.b.nodes.lookup(name); !isNode && (isTotalName(name) || name == "```") {
+		m.b.report.skip(line, name)
+		return nil
+	}
+	if m.totals && len(entries) == len(m.columns)+1 {
+		entries = entries[:len(m.columns)]
 	}
 	if name == "" || width(entries) > len(m.columns) || (len(entries) < len(m.columns) && !m.ragged) {
 		return fmt.Errorf("the row %s has %d entries for %d columns: give it a label and one entry for each", excerpt(name), len(entries), len(m.columns))

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -65,6 +66,8 @@ var goodTables = []good{
 	{name: "matrix with numbers as labels", text: "id;1;2\n1;0;0,5\n2;1;0\n", want: "1>2:0.5|2>1:1"},
 	{name: "matrix from R", text: "a b c\na 0 1 0\nb 0 0 1\nc 1 0 0\n", want: "a>b:1|b>c:1|c>a:1"},
 	{name: "cross table", text: ",x,y\na,1,0\nb,1,1\n", want: "a>x:1|b>x:1|b>y:1", note: "head no column"},
+	{name: "pivot table", text: "Sum of n,Column Labels,,\nRow Labels,a,b,Grand Total\na,,2,2\nb,3,,3\nGrand Total,3,2,5\n", want: "a>b:2|b>a:3", note: `the column "Grand Total"`},
+	{name: "matrix in two cases", text: ",A,B\na,0,1\nb,1,0\n", want: "a>B:1|b>A:1", note: "separate nodes: 2"},
 	{name: "matrix with no labels", text: "0 1 0\n0 0 1\n1 0 0\n", opt: Options{Format: Matrix}, want: "1>2:1|2>3:1|3>1:1"},
 }
 
@@ -91,6 +94,7 @@ func TestBadTables(t *testing.T) {
 		{name: "text compared with a number", text: "from,to\na,b\n", opt: Options{Where: "from > 1"}, line: 2, words: "with a number"},
 		{name: "header alone", text: "from,to\n", line: 1, words: "no edges"},
 		{name: "matrix or not", text: "0 1 0\n0 0 1\n1 0 0\n", line: 1, words: "set Format"},
+		{name: "labels on the right", text: "a,b,c,\n0,1,0,a\n0,0,1,b\n1,0,0,c\n", line: 1, words: "on the right"},
 		{name: "matrix cut short", text: ",a,b,c\na,0,1,0\nb,0,0,1\n", line: 3, words: "2 rows for 3 columns"},
 		{name: "matrix row cut short", text: ",a,b,c\na,0,1,0\nb,0,0,1\nc,1", line: 4, words: "1 entries for 3"},
 		{name: "long line", text: "1 2\n2 3\n3 1\n4 " + strings.Repeat("x", 300), opt: Options{Limits: Limits{LineBytes: 100}}, line: 4, words: "Limits.LineBytes"},
@@ -149,6 +153,27 @@ func TestLongFilesAgreeWithAMap(t *testing.T) {
 		}
 	}
 	checkBad(t, []bad{{name: "lines are counted", text: text.String() + "5\n", line: 80_001 + blockBytes/2, words: "not an edge"}})
+}
+
+// TestIdsKeepTheirNodes moves ids from the hash table to the array as it grows.
+func TestIdsKeepTheirNodes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	index, want := newNodeIndex(), map[uint64]int32{}
+	for range 100_000 {
+		id := random.Uint64N(1 << []int{6, 13, 16, 17, 59}[random.IntN(5)])
+		if _, seen := want[id]; !seen {
+			want[id] = int32(len(want))
+		}
+		if got := index.integer(id); got != want[id] || len(index.small) > 256+8*len(want) {
+			t.Fatalf("%d is node %d, not %d; the array holds %d for %d nodes", id, got, want[id], len(index.small), len(want))
+		}
+	}
+	names, final := index.names(true)
+	for rank, id := range slices.Sorted(maps.Keys(want)) {
+		if names[rank] != fmt.Sprint(id) || int(final[want[id]]) != rank {
+			t.Fatalf("node %d is %s, not %d", rank, names[rank], id)
+		}
+	}
 }
 
 func TestNumbers(t *testing.T) {
