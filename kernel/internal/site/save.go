@@ -167,10 +167,14 @@ func swap(dir string, old []string, fresh map[string][]byte) error {
 		}
 	}
 	for _, name := range old {
-		if _, kept := fresh[name]; !kept {
-			for name != "." && root.Remove(name) == nil { // and each folder that this empties
-				name = filepath.Dir(name)
-			}
+		if _, kept := fresh[name]; kept {
+			continue
+		}
+		if err := root.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		for folder := filepath.Dir(name); folder != "." && root.Remove(folder) == nil; { // only an empty one goes
+			folder = filepath.Dir(folder)
 		}
 	}
 	return files.Write(filepath.Join(dir, manifestName), newManifest(names))

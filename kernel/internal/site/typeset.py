@@ -26,6 +26,12 @@ REWRITES = [
     (r"\\(?:re)?newcommand(?![a-zA-Z])\*?\s*\{?(\\[a-zA-Z]+)\}?", r"\\providecommand{\1}{}\\renewcommand{\1}"),
     (r"\\DeclareMathOperator\{(\\[a-zA-Z]+)\}\{([^{}]*)\}", r"\\def\1{\\operatorname{\2}}"),
 ]
+# Chromium misplaces combining marks, and the font's prime is already raised; notebook.css draws these.
+REPAIRS = [
+    ('<mo stretchy="true">\u0332</mo>', '<mspace class="rule"></mspace>'),
+    ('<mo stretchy="false">\u20d7</mo>', '<mo stretchy="false" class="vector">\u2192</mo>'),
+    ("(<m[io])([^>]*>[\u2032-\u2034]<)", r'\1 class="prime"\2'),
+]
 MATH_IN_TEXT = re.compile(r"\\text\{([^{}$]*)(?<!\\)\$([^$]*)\$")
 NUMBERED = re.compile(r"\\begin\{(align|alignat|equation|gather|multline)\*?\}")
 
@@ -51,10 +57,15 @@ def highlight(source: str, language: str) -> str:
     return coloured if source.endswith("\n") else coloured.removesuffix("\n")
 
 
+def rewrite(text: str, rules: list[tuple[str, str]]) -> str:
+    for pattern, replacement in rules:
+        text = re.sub(pattern, replacement, text)
+    return text
+
+
 def adapt(tex: str) -> str:
     """Rewrite a formula for math-core."""
-    for pattern, replacement in REWRITES:
-        tex = re.sub(pattern, replacement, tex)
+    tex = rewrite(tex, REWRITES)
     while MATH_IN_TEXT.search(tex):
         tex = MATH_IN_TEXT.sub(r"\\text{\1}{\2}\\text{", tex)
     if r"\tag" in tex and not NUMBERED.search(tex):
@@ -77,14 +88,14 @@ def typeset(prefix: str, snippets: list[dict[str, str]]) -> list[dict[str, Any]]
             continue
         tex, display = adapt(snippet["source"]), snippet["kind"] == "display"
         try:
-            results.append({"html": one_by_one.convert_with_global_state(tex, displaystyle=display)})
+            results.append({"html": rewrite(one_by_one.convert_with_global_state(tex, displaystyle=display), REPAIRS)})
             sound[i] = tex, display
         except LatexError as error:
             results.append({"problem": re.sub(r"^[\d.: ]+", "", str(error))})
     # Only a pass over them all resolves a reference to a later equation.
     with contextlib.suppress(LatexError):
         for i, mathml in zip(sound, converter(prefix).convert_all(list(sound.values()))):
-            results[i] = {"html": mathml}
+            results[i] = {"html": rewrite(mathml, REPAIRS)}
     return results
 
 

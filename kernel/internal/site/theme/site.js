@@ -79,6 +79,7 @@
     wide.onchange = () => all(".site-contents details").forEach((details) => details.toggleAttribute("open", wide.matches));
     wide.dispatchEvent(new Event("change"));
     addEventListener("scroll", followReader, { passive: true });
+    addEventListener("toggle", followReader, { capture: true });
     addEventListener("hashchange", nameTab);
     nameTab();
   });
