@@ -44,7 +44,7 @@ func (b *builder) declaredCount(s string) (int, error) {
 	case s == "" || !allDigits(s):
 		return 0, fmt.Errorf("%s is not a number of nodes: mend the header", excerpt(s))
 	case err != nil || n > min(b.opt.Limits.DeclaredNodes, 1<<30):
-		return 0, fmt.Errorf("%w: the header declares %s nodes; if that is right, raise Limits.DeclaredNodes", ErrLimit, excerpt(s))
+		return 0, fmt.Errorf("%w: the header declares %s nodes; if that is right, raise Limits.DeclaredNodes", errLimit, excerpt(s))
 	}
 	return n, nil
 }
@@ -74,7 +74,7 @@ func nodeNumber(s string, n int) (int32, error) {
 }
 
 func (l Limits) tooDeep() error {
-	return fmt.Errorf("%w: the nesting is more than %d deep; if the file is sound, raise Limits.Depth", ErrLimit, l.Depth)
+	return fmt.Errorf("%w: the nesting is more than %d deep; if the file is sound, raise Limits.Depth", errLimit, l.Depth)
 }
 
 const severalGraphs = "the file holds more than one graph: save each in a file of its own"

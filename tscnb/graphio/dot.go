@@ -145,7 +145,7 @@ func (r *dotReader) statements(list []ast.Stmt, nodeDefaults, edgeDefaults []att
 
 func (r *dotReader) edges(from, to []int32, attrs []attr) error {
 	if most := r.b.opt.Limits.LineBytes; len(from)*len(to) > most {
-		return fmt.Errorf("%w: one statement makes more than %d edges; if that is right, raise Limits.LineBytes", ErrLimit, most)
+		return fmt.Errorf("%w: one statement makes more than %d edges; if that is right, raise Limits.LineBytes", errLimit, most)
 	}
 	for _, i := range from {
 		for _, j := range to {

@@ -6,8 +6,7 @@ import (
 	"strconv"
 )
 
-// ErrLimit is wrapped by the error for input beyond the [Limits].
-var ErrLimit = errors.New("limit exceeded")
+var errLimit = errors.New("limit exceeded")
 
 // A ParseError says where a file could not be read, and why.
 type ParseError struct {
@@ -56,7 +55,7 @@ func inFile(file string, err error) error {
 }
 
 func (l Limits) longLine() error {
-	return fmt.Errorf("%w: a line or value is longer than %d bytes; look for an unclosed quote, or raise Limits.LineBytes", ErrLimit, l.LineBytes)
+	return fmt.Errorf("%w: a line or value is longer than %d bytes; look for an unclosed quote, or raise Limits.LineBytes", errLimit, l.LineBytes)
 }
 
 // excerpt quotes the start of a user's text for a message.

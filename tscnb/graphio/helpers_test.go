@@ -78,7 +78,7 @@ func checkBad(t *testing.T, cases []bad) {
 				t.Fatalf("read as %.200q", listing(g))
 			}
 			e, ok := errors.AsType[*ParseError](err)
-			if !ok || e.Line != c.line || !strings.Contains(err.Error(), c.words) || errors.Is(err, ErrLimit) != strings.Contains(c.words, "Limits") {
+			if !ok || e.Line != c.line || !strings.Contains(err.Error(), c.words) || errors.Is(err, errLimit) != strings.Contains(c.words, "Limits") {
 				t.Errorf("got %v\nwant line %d and %q", err, c.line, c.words)
 			}
 		})

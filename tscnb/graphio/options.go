@@ -70,7 +70,7 @@ type Options struct {
 }
 
 // Limits stop a damaged file before it exhausts the machine. Zero stands for
-// the default. Past a limit, the error wraps [ErrLimit].
+// the default. The error past a limit names its field.
 type Limits struct {
 	// LineBytes bounds a line of a table or a single value: 16 MiB.
 	LineBytes int `json:"lineBytes,omitempty"`

@@ -51,7 +51,7 @@ func unpack(in *input, limits Limits) (content, error) {
 		c.stream = &expansion{r: inner, kind: kind, from: in, limits: limits}
 		c.compression = strings.TrimPrefix(c.compression+", "+kind, ", ")
 	}
-	return c, fmt.Errorf("%w: archives are nested more than 3 deep; unpack the file first", ErrLimit)
+	return c, fmt.Errorf("%w: archives are nested more than 3 deep; unpack the file first", errLimit)
 }
 
 // foreign names the binary files that are often mistaken for readable ones.
@@ -135,7 +135,7 @@ func (l Limits) expanded(compressed int64) int64 {
 }
 
 func (l Limits) overExpanded(compressed int64) error {
-	return archiveError{fmt.Errorf("%w: the archive expands to more than %d bytes; if it is sound, raise Limits.ExpandedBytes", ErrLimit, l.expanded(compressed))}
+	return archiveError{fmt.Errorf("%w: the archive expands to more than %d bytes; if it is sound, raise Limits.ExpandedBytes", errLimit, l.expanded(compressed))}
 }
 
 // An expansion is a decompressor under the limit on size.
