@@ -7,6 +7,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/refine"
 )
 
 // smallGraph is the number of edges up to which Best also tries the directed
@@ -59,11 +60,15 @@ func (j *job) bestCut(ctx context.Context, p *part) (*halving, error) {
 	return best, nil
 }
 
-// best chooses between bisection and k-means by the normalised cut of all K
+// best chooses between bisection and k-means by one score of all K
 // clusters. Options that speak of splits leave only bisection.
 func (j *job) best(ctx context.Context, first []*part) (*draft, error) {
 	if j.K <= len(first)+1 || j.MinSize > 1 || j.Balance > 0 || j.MaxConductance > 0 || j.Objective == Expansion {
 		return j.bisect(ctx, first)
+	}
+	score := refine.Likelihood
+	if j.Objective == NormalizedCut {
+		score = refine.NormalizedCut
 	}
 	methods := j.contenders()
 	methods = methods[:min(3, len(methods))]
@@ -74,9 +79,12 @@ func (j *job) best(ctx context.Context, first []*part) (*draft, error) {
 		if err != nil {
 			return nil, err
 		}
-		loss, err := j.refineAll(ctx, d)
+		loss, moved, err := j.refineAll(ctx, d, score)
 		if err != nil {
 			return nil, err
+		}
+		if moved {
+			d.winner += ", then K-way refinement"
 		}
 		if best == nil || len(d.clusters) > len(best.clusters) || (len(d.clusters) == len(best.clusters) && lower(loss, least)) {
 			best, least = d, loss

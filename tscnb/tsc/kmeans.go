@@ -12,6 +12,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/kmeans"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/refine"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/sparse"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -53,7 +54,7 @@ func (j *job) kmeans(ctx context.Context, first []*part, method Method) (*draft,
 	if !j.Refine {
 		return d, nil
 	}
-	_, err := j.refineAll(ctx, d)
+	_, _, err := j.refineAll(ctx, d, refine.NormalizedCut)
 	return d, err
 }
 

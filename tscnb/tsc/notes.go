@@ -16,6 +16,7 @@ const (
 	noteSinks       = "some nodes have no edge out, so the walk jumps from them to a random node."
 	notePieces      = "senders and receivers fall into separate pieces, so the singular vectors are those of the main piece, with 0 elsewhere."
 	noteNoEdges     = "the method sees only edges and there are none, so the nodes stay in their own order."
+	noteSingles     = "refinement left clusters of a single node, which suggests that the motif forms fewer than K groups."
 	noteUnconverged = "a solver did not converge, so the clusters may be wrong: raise MaxIterations or Tolerance, or lower Alpha."
 	noteNoWeight    = "Dangling or Teleport has no weight on the nodes being split, so uniform weights stood in."
 	noteAttached    = "some nodes have no instance with the bulk of their cluster; they went to the side that they share most edges with."

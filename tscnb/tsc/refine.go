@@ -1,7 +1,9 @@
 package tsc
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/refine"
@@ -32,44 +34,32 @@ func (j *job) refine(ctx context.Context, p *part, r *refine.Refiner, h *halving
 }
 
 // refineAll moves nodes among all of a draft's clusters, and returns their
-// normalised cut: the sum of each one's cut over its volume. The tree is
-// dropped if it no longer describes them.
-func (j *job) refineAll(ctx context.Context, d *draft) (float64, error) {
+// score. The tree is dropped if it no longer describes them.
+func (j *job) refineAll(ctx context.Context, d *draft, score refine.Score) (loss float64, moved bool, err error) {
 	progress.Report(ctx, "refining", 0, 0)
 	r, err := j.refiner(ctx, j.whole)
 	if err != nil {
-		return 0, err
+		return 0, false, err
 	}
-	label := labelsOf(d.clusters, j.graph.NumNodes())
-	before, err := j.normalizedCut(ctx, label, len(d.clusters))
+	k := len(d.clusters)
+	old := labelsOf(d.clusters, j.graph.NumNodes())
+	label, err := r.ImproveAll(ctx, old, k, score, j.Seed)
 	if err != nil {
-		return 0, err
+		return 0, false, err
 	}
-	if label, err = r.ImproveAll(ctx, label, len(d.clusters), j.Seed); err != nil {
-		return 0, err
+	before, errBefore := j.whole.measure(ctx, old, k)
+	after, errAfter := j.whole.measure(ctx, label, k)
+	if err := cmp.Or(errBefore, errAfter); err != nil {
+		return 0, false, err
 	}
-	after, err := j.normalizedCut(ctx, label, len(d.clusters))
-	if err != nil || !lower(after, before) {
-		return before, err
+	was, is := score.Of(before.cut, before.volume), score.Of(after.cut, after.volume)
+	if !lower(is, was) {
+		return was, false, nil
 	}
 	d.solves = append(d.solves, (&Result{Splits: d.splits}).allSolves()...)
-	d.clusters, d.splits, d.notes.splits = members(label, len(d.clusters)), nil, nil
-	d.winner += ", then K-way refinement"
-	if j.Method != Best {
-		d.winner = ""
+	d.clusters, d.splits, d.notes.splits = members(label, k), nil, nil
+	if slices.Contains(after.nodes, 1) {
+		d.notes.add(noteSingles)
 	}
-	return after, nil
-}
-
-func (j *job) normalizedCut(ctx context.Context, label []int32, groups int) (float64, error) {
-	m, err := j.whole.measure(ctx, label, groups)
-	total := 0.0
-	for k, weight := range m.cut {
-		if m.volume[k] > 0 {
-			total += weight / m.volume[k]
-		} else {
-			total++ // as bad as a cluster with every instance cut
-		}
-	}
-	return total, err
+	return is, true, nil
 }

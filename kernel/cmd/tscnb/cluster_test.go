@@ -1,0 +1,51 @@
+package main
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb"
+)
+
+func TestInfoAndCluster(t *testing.T) {
+	t.Setenv("TSCNB_CACHE_MB", "0")
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("g.csv", []byte("a,b\nb,c\nc,a\nx,y\ny,z\nz,x\nc,x\nz,out\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		line   string
+		status int
+		want   string // in stdout on success, else in stderr
+	}{
+		{"info g.csv --json", 0, `{"nodes":7,"edges":8,"instances":2}`},
+		{"info --filter --json g.csv", 0, `{"nodes":3,"edges":3,"instances":1}`},
+		{"info g.csv --motif bifan --census", 0, "instances  0\nM1 "},
+		{"cluster g.csv --json --out r.json --out r.csv", 0, `{"nodes":7,"edges":8,"instances":2,"clusters":[["a","b","c"],["x","y","z"]],` +
+			`"unassigned":["out"],"splits":[{"conductance":0,"size":3,"eigenvalue":null,"converged":true`},
+		{"cluster g.csv --motif edge --method UL --json", 0, `"unassigned":[],"splits":[{"conductance":0.14285714285714285,"size":3,"eigenvalue":0.`},
+		{"cluster g.csv --motif edge --method best", 0, "cluster 2 (4): x, y, z, out"},
+		{"cluster g.csv --motif M4", 1, "M1 (2)"},
+		{"cluster g.csv --k 0", 2, "positive"},
+		{"cluster g.csv --alpha NaN", 2, "Alpha"},
+		{"cluster g.csv --memory-limit lots", 2, "8GiB"},
+		{"cluster g.csv --out g.csv", 2, "replace the input"},
+		{"cluster g.csv --out r.doc", 1, ".graphml"},
+		{"cluster missing.csv", 1, "missing.csv"},
+		{"cluster", 2, "name one file"},
+	} {
+		var stdout, stderr strings.Builder
+		status := dispatch(t.Context(), strings.Fields(c.line), &stdout, &stderr)
+		got := stdout.String()
+		if c.status != 0 {
+			got = stderr.String()
+		}
+		if status != c.status || !strings.Contains(got, c.want) {
+			t.Errorf("%s: status %d with\n%s%s", c.line, status, &stdout, &stderr)
+		}
+	}
+	if r, err := tscnb.LoadResult("r.json"); err != nil || len(r.Clusters) != 2 {
+		t.Errorf("--out saved %v: %v", r, err)
+	}
+}
