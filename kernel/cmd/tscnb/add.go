@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -28,7 +29,11 @@ func addCommand(*pflag.FlagSet) action {
 			if err := home.Add(ctx, module, stderr); err != nil {
 				return err
 			}
-			fmt.Fprintf(stdout, "The kernel now has %s\n", module)
+			if name, dropped := strings.CutSuffix(module, "@none"); dropped {
+				fmt.Fprintf(stdout, "%s is no longer among the added modules\n", name)
+			} else {
+				fmt.Fprintf(stdout, "The kernel now has %s\n", module)
+			}
 		}
 		return nil
 	}

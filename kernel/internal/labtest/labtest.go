@@ -142,3 +142,27 @@ func Run(t testing.TB, sources ...string) []notebook.Cell {
 	Check(t, err)
 	return executed.Cells
 }
+
+// Expect runs cmd, and ends the test unless it exits with status and prints
+// each of parts. It returns all that was printed.
+func Expect(t testing.TB, cmd *exec.Cmd, status int, parts ...string) string {
+	t.Helper()
+	out, err := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != status {
+		t.Fatalf("%q: want status %d, got %v\n%s", cmd.Args[1:], status, err, out)
+	}
+	for _, part := range parts {
+		if !strings.Contains(string(out), part) {
+			t.Fatalf("%q did not say %q:\n%s", cmd.Args[1:], part, out)
+		}
+	}
+	return string(out)
+}
+
+// Read returns the content of a file.
+func Read(t testing.TB, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	Check(t, err)
+	return data
+}

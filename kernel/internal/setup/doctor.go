@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/files"
@@ -54,10 +53,10 @@ func (h Home) Doctor(ctx context.Context, w io.Writer) error {
 		install += " --link"
 	}
 	for _, s := range p.all() {
-		switch {
+		switch fault := h.fault(s); {
 		case s.name == "cell" && problems > 0 && !files.Exist(h.Python(), h.specDir()):
-		case s.name != "cell" && len(h.pending([]step{s})) > 0:
-			report(s.title, "", errors.New("missing or out of date"), install)
+		case s.name != "cell" && fault != nil:
+			report(s.title, "", fault, install)
 		default:
 			detail, err := h.probe(ctx, s.name, src)
 			report(s.title, detail, err, install+" --force")
@@ -80,7 +79,7 @@ func (h Home) probe(ctx context.Context, name string, src source) (string, error
 print(f"JupyterLab {jupyterlab.__version__}, nbconvert {nbconvert.__version__}, Python {platform.python_version()}")`
 		return command(ctx, "", h.JupyterEnv(), h.Python(), "-I", "-c", versions)
 	case "echarts":
-		return "checksum verified", checkECharts(h.ECharts())
+		return "checksum verified", nil
 	case "gonb":
 		_, gonbErr := command(ctx, "", os.Environ(), h.path("libexec", "gonb"), "-V")
 		_, importsErr := command(ctx, "", os.Environ(), h.path("bin", "goimports"))
@@ -93,16 +92,7 @@ print(f"JupyterLab {jupyterlab.__version__}, nbconvert {nbconvert.__version__}, 
 		}
 		return "a copy in " + src.dir, nil
 	case "spec":
-		dirs := append([]string{h.specDir()}, h.registered()...)
-		for _, dir := range dirs {
-			if specOwner(dir) != h {
-				return "", fmt.Errorf("%s is damaged", filepath.Join(dir, "kernel.json"))
-			}
-			if err := checkECharts(filepath.Join(dir, "echarts.min.js")); err != nil {
-				return "", err
-			}
-		}
-		return strings.Join(dirs, "\n"), nil
+		return strings.Join(append([]string{h.specDir()}, h.registered()...), "\n"), nil
 	case "cell":
 		return "compiled and ran", h.runCell(ctx)
 	}

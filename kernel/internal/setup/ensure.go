@@ -34,10 +34,11 @@ type Options struct {
 
 // A step makes one part of the installation, and may be repeated at any time.
 type step struct {
-	name  string   // of its stamp
-	title string   // for the user
-	key   string   // digest of its inputs
-	makes []string // paths that exist once it is done
+	name  string       // of its stamp
+	title string       // for the user
+	key   string       // digest of its inputs
+	makes []string     // paths that exist once it is done
+	check func() error // if not nil, finds damage to what it made
 	run   func(context.Context) error
 }
 
@@ -136,10 +137,18 @@ func (h Home) do(ctx context.Context, s step) error {
 func (h Home) stamp(s step) string { return digest("v1", string(h), s.key) }
 
 func (h Home) pending(steps []step) []step {
-	return slices.DeleteFunc(slices.Clone(steps), func(s step) bool {
-		stamp, err := os.ReadFile(h.path("stamps", s.name))
-		return err == nil && string(stamp) == h.stamp(s) && files.Exist(s.makes...)
-	})
+	return slices.DeleteFunc(slices.Clone(steps), func(s step) bool { return h.fault(s) == nil })
+}
+
+// fault says why a step must be done, if it must.
+func (h Home) fault(s step) error {
+	if stamp, _ := os.ReadFile(h.path("stamps", s.name)); string(stamp) != h.stamp(s) || !files.Exist(s.makes...) {
+		return errors.New("missing or out of date")
+	}
+	if s.check != nil {
+		return s.check()
+	}
+	return nil
 }
 
 // lockName also marks the install folder as ours to change and to remove.

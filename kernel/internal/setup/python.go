@@ -58,7 +58,8 @@ func (h Home) pythonStep() step {
 
 func (h Home) echartsStep() step {
 	return step{
-		name: "echarts", title: "the chart script", key: echartsSum, makes: []string{h.ECharts()},
+		name: "echarts", title: "the chart script", key: echartsSum,
+		check: func() error { return checkECharts(h.ECharts()) },
 		run: func(ctx context.Context) error {
 			if checkECharts(h.ECharts()) == nil {
 				return nil

@@ -86,7 +86,7 @@ func moduleFiles(deps []*debug.Module) tree {
 func (h Home) sourceStep(tool goTool, src source) step {
 	return step{
 		name: "source", title: "the tscnb packages",
-		key:   digest(src.dir, src.goMod, src.copy.digest(), tool.GOVERSION, tool.GOMODCACHE),
+		key:   digest(src.dir, src.goMod, src.copy.digest(), cellPackages, tool.GOVERSION, tool.GOMODCACHE),
 		makes: append(tool.cachedGoNB(src.goMod), filepath.Join(src.dir, "tscnb"), h.path("added", "go.mod")),
 		run: func(ctx context.Context) error {
 			if err := h.placeSource(ctx, tool, src); err != nil {
@@ -126,7 +126,8 @@ func (h Home) placeSource(ctx context.Context, tool goTool, src source) error {
 		if err := src.copy.write(dir); err != nil {
 			return err
 		}
-		if _, err := tool.run(ctx, dir, "list", "-mod=mod", "-deps", "./..."); err != nil { // completes go.sum
+		list := append([]string{"list", "-mod=mod", "-deps", "./..."}, strings.Fields(cellPackages)...)
+		if _, err := tool.run(ctx, dir, list...); err != nil { // completes go.sum
 			return needsNetwork(err)
 		}
 		if err := errors.Join(os.RemoveAll(h.path("link")), os.RemoveAll(src.dir)); err != nil {
@@ -143,8 +144,13 @@ func (h Home) prebuild(ctx context.Context, tool goTool, sourceDir, addedDir str
 		if err := files.Write(filepath.Join(dir, "go.work"), []byte(work)); err != nil {
 			return err
 		}
-		if _, err := tool.run(ctx, dir, "build", modulePath+"/tscnb/..."); err != nil {
-			return needsNetwork(err)
+		for _, build := range [][]string{
+			append([]string{"build", cellTags}, strings.Fields(cellPackages)...),
+			{"build", "-o", os.DevNull, modulePath + "/tscnb/internal/fetch/get"}, // downloads for cells
+		} {
+			if _, err := tool.run(ctx, dir, build...); err != nil {
+				return needsNetwork(err)
+			}
 		}
 		added, err := required(addedDir)
 		if err != nil {

@@ -20,6 +20,9 @@ import (
 //go:embed config
 var labConfig embed.FS
 
+// cellTags keeps net/http, which is slow to link, out of cells.
+const cellTags = "-tags=tscnb_cell"
+
 // kernelSpec is Jupyter's kernel.json.
 type kernelSpec struct {
 	Argv          []string          `json:"argv"`
@@ -54,7 +57,7 @@ func (h Home) kernelJSON(tool goTool, src source) string {
 		// With a proxy, each cell would send dozens of requests and move our pins.
 		// What is in the module cache was verified on its way in.
 		"GOPROXY=off", "GOSUMDB=off",
-		`GOFLAGS=-buildvcs=false "-ldflags=-s -w"`, // linking is half of a cell's time
+		`GOFLAGS=-buildvcs=false "-ldflags=-s -w" `+cellTags, // linking is half of a cell's time
 	) {
 		name, value, _ := strings.Cut(setting, "=")
 		spec.Env[name] = literal(value)
@@ -71,7 +74,17 @@ func (h Home) specStep(tool goTool, src source) step {
 	kernel := h.kernelJSON(tool, src)
 	return step{
 		name: "spec", title: "the kernel spec", key: digest(kernel, config.digest(), echartsSum),
-		makes: []string{filepath.Join(h.specDir(), "kernel.json"), filepath.Join(h.specDir(), "echarts.min.js")},
+		check: func() error {
+			for _, dir := range append(h.registered(), h.specDir()) {
+				if written, _ := os.ReadFile(filepath.Join(dir, "kernel.json")); string(written) != kernel {
+					return fmt.Errorf("the kernel.json in %s is lost or altered", dir)
+				}
+				if err := checkECharts(filepath.Join(dir, "echarts.min.js")); err != nil {
+					return err
+				}
+			}
+			return nil
+		},
 		run: func(context.Context) error {
 			if err := config.write(h.path("jupyter")); err != nil {
 				return err
@@ -98,10 +111,9 @@ func (h Home) writeSpec(dir, kernel string) error {
 	return err
 }
 
-// firstCell must reach the engine and the figures, so that running it proves
-// the kernel and leaves a user's first cell nothing to compile.
+// firstCell reaches the engine and the figures, so that running it proves the kernel.
 const firstCell = `%%
-fmt.Println(tscnb.Home())`
+tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.Figure1(), tscnb.Options{K: 2})))`
 
 func (h Home) cellStep(key string) step {
 	return step{name: "cell", title: "a first cell", key: digest(key, firstCell), run: h.runCell}

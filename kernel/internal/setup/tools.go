@@ -16,6 +16,9 @@ var (
 	toolsSum string
 	//go:embed cellhook/main.go
 	cellhookSource string
+	// The packages that a cell may use without importing them.
+	//go:embed cellhook/packages.txt
+	cellPackages string
 )
 
 // toolStep builds packages of the tools module. programs gives, for each
@@ -51,7 +54,8 @@ func (h Home) toolStep(name, title string, tool goTool, module tree, programs ma
 }
 
 func (h Home) gonbStep(tool goTool) step {
-	return h.toolStep("gonb", "GoNB and goimports", tool, tree{"cellhook/main.go": cellhookSource}, map[string]string{
+	hook := tree{"cellhook/main.go": cellhookSource, "cellhook/packages.txt": cellPackages}
+	return h.toolStep("gonb", "GoNB and goimports", tool, hook, map[string]string{
 		"libexec/gonb":      "github.com/janpfeifer/gonb",
 		"libexec/goimports": "golang.org/x/tools/cmd/goimports",
 		"bin/go":            "./cellhook",

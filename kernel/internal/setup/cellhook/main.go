@@ -7,10 +7,11 @@
 // could take gonum's graph for ours. As go, it skips a `go get` that has
 // nothing to get, and says how to add a module that is missing.
 //
-// It is built on the user's machine from this one file and the standard library.
+// It is built on the user's machine from this folder and the standard library.
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -25,13 +26,11 @@ import (
 	"syscall"
 )
 
-const root = "github.com/tensornotebooks/tensor-notebooks/tscnb"
+//go:embed packages.txt
+var packages string
 
 // known holds the packages that a cell may use without importing them.
-var known = []string{
-	root, root + "/dataset", root + "/figure", root + "/graph", root + "/graphio", root + "/motif", root + "/tsc",
-	"github.com/janpfeifer/gonb/gonbui",
-}
+var known = strings.Fields(packages)
 
 func main() {
 	if err := run(os.Args[1:]); err != nil {
