@@ -151,7 +151,7 @@ func (t *edgeTable) bindWhere(body []row) (err error) {
 			if !known || role < 0 {
 				return err
 			}
-			c.column, err = role, nil
+			c.column = role
 		}
 		if c.isNumber && c.column == t.weight && t.weighted {
 			c.separator = t.decimal

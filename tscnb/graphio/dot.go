@@ -123,9 +123,10 @@ func (r *dotReader) statements(list []ast.Stmt, nodeDefaults, edgeDefaults []att
 		case *ast.Subgraph:
 			_, err = vertex(s)
 		case *ast.AttrStmt:
-			if s.Kind == ast.NodeKind {
+			switch s.Kind {
+			case ast.NodeKind:
 				nodeDefaults = dotAttrs(nodeDefaults, s.Attrs)
-			} else if s.Kind == ast.EdgeKind {
+			case ast.EdgeKind:
 				edgeDefaults = dotAttrs(edgeDefaults, s.Attrs)
 			}
 		case *ast.EdgeStmt:

@@ -112,9 +112,10 @@ func TestLoadNamesTheFile(t *testing.T) {
 
 func TestURL(t *testing.T) {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.URL.Path == "/absent" {
+		switch r.URL.Path {
+		case "/absent":
 			w.WriteHeader(http.StatusNotFound)
-		} else if r.URL.Path == "/short" {
+		case "/short":
 			w.Header().Set("Content-Length", "99")
 		}
 		_, _ = io.WriteString(w, ringText)
