@@ -10,7 +10,7 @@ import (
 )
 
 const liveExplorer = `%%
-grid := tscnb.Grid{K: []int{2, 3}, Motif: []string{"d3c", "d3c-recip", "M4"}}
+grid := tscnb.Grid{K: []int{2, 3}, Motif: []string{"d3c", "d3c-recip", "a<->b<->c<->d<->a"}}
 tscnb.Show(tscnb.Explore(tscnb.LayeredFlow(), tscnb.Options{}, grid).Live())`
 
 const afterExplorer = "%%\nfmt.Println(\"the next\", \"cell ran\")"
@@ -45,8 +45,8 @@ func TestExploreLiveFollowsTheEngine(t *testing.T) {
 	start := p.nodes()
 	p.slide("K")
 	p.checkLayers("K: 3", tsc.Options{K: 3})
-	p.choose("Motif", "M4")
-	p.awaitText(".tscnb-notes", "No instance of the motif M4")
+	p.choose("Motif", "a<->b<->c<->d<->a")
+	p.awaitText(".tscnb-notes", "No instance of the motif")
 	p.Shot("refused")
 	p.choose("Motif", "d3c-recip")
 	final := tsc.Options{K: 3, Motif: "d3c-recip"}

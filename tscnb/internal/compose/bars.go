@@ -73,6 +73,10 @@ func glyph(m motif.Motif) scene.Glyph {
 		4: {X: []float64{-1, 1, 1, -1}, Y: []float64{-0.8, -0.8, 0.8, 0.8}},
 	}[m.Order()]
 	edges := m.Edges()
+	// An open triad has its middle node on top.
+	if m.Order() == 3 && !slices.Contains(edges, [2]int{0, 2}) && !slices.Contains(edges, [2]int{2, 0}) {
+		g.X[0], g.X[1], g.Y[0], g.Y[1] = g.X[1], g.X[0], g.Y[1], g.Y[0]
+	}
 	for _, e := range edges {
 		switch both := slices.Contains(edges, [2]int{e[1], e[0]}); {
 		case !m.Directed():

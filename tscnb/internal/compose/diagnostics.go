@@ -18,7 +18,7 @@ func Vector(ctx context.Context, r *tsc.Result) (*scene.Scene, error) {
 	}
 	s := sweeps[0]
 	p := scene.Panel{X: scene.Axis{Label: "Place in the sweep", Whole: true, FromZero: true}, Y: scene.Axis{Label: "Eigenvector entry"}}
-	keys := []scene.Key{{Name: "Before the cut", Color: scene.Blue, Count: s.Best}, {Name: "After the cut", Color: scene.Orange, Count: len(s.Order) - s.Best}}
+	keys := s.sideKeys()
 	what := "the eigenvector of " + s.key().Name
 	switch s.Method {
 	case "":
@@ -103,6 +103,18 @@ func Convergence(ctx context.Context, r *tsc.Result) (*scene.Scene, error) {
 	if len(keys) == 1 {
 		keys = nil
 	}
+	// One scale for all, so that a solver with a single step is seen to be low.
+	all := scene.Panel{Y: panels[0].Y, Series: []scene.Series{{X: []float64{0}, Y: []float64{1}}}}
+	for _, p := range panels {
+		all.Series = append(all.Series, p.Series...)
+	}
+	all.Fit()
+	for k := range panels {
+		panels[k].Y = all.Y
+	}
+	if slices.ContainsFunc(all.Series[1:], func(s scene.Series) bool { return len(s.X) == 1 }) {
+		s.Caption = append(s.Caption, "A lone dot is a solver that stopped at its first check.")
+	}
 	s.Chart, s.Alt = chart(2, keys, panels...), "Each solver's residual against its iterations. All reached the tolerance."
 	if !r.Converged {
 		s.Alt = "Each solver's residual against its iterations. Not all reached the tolerance."
@@ -143,7 +155,7 @@ func Tree(r *tsc.Result) (*scene.Scene, error) {
 			child[[2]int{s.Parent, s.ParentSide}], depth[i+1] = i+1, depth[s.Parent]+1
 		}
 	}
-	leaves, rows := slices.Max(depth)+1, 0.0
+	leaves, rows := slices.Max(depth)*1.15+1, 0.0
 	p := scene.Panel{}
 	var place func(i int) float64
 	branch := func(i, side int) (x, y float64) {
@@ -162,7 +174,7 @@ func Tree(r *tsc.Result) (*scene.Scene, error) {
 	place = func(i int) float64 {
 		x0, y0 := branch(i, 0)
 		rows--
-		x, y, how := depth[i], rows, "conductance "+scene.Digits(splits[i].Conductance, 3)
+		x, y, how := depth[i], rows, "φ = "+scene.Digits(splits[i].Conductance, 3)
 		x1, y1 := branch(i, 1)
 		if splits[i].Sweep == nil {
 			how = "components"
@@ -172,10 +184,10 @@ func Tree(r *tsc.Result) (*scene.Scene, error) {
 		return y
 	}
 	place(0)
-	p.X, p.Y = scene.Axis{Hidden: true, Min: 0, Max: leaves / 0.72}, scene.Axis{Hidden: true, Min: rows - 0.5, Max: -0.7}
+	p.X, p.Y = scene.Axis{Hidden: true, Min: 0, Max: leaves / 0.78}, scene.Axis{Hidden: true, Min: rows - 0.5, Max: -0.7}
 	s := &scene.Scene{
 		Title: Titled(r.Graph, "the bisection tree"), Chart: chart(1, nil, p),
-		Caption: []string{"Splits are numbered in the order made, and each cluster has its number of nodes."},
+		Caption: []string{"Splits are numbered in the order made, with their conductance φ, and each cluster has its number of nodes."},
 		Alt:     fmt.Sprintf("A tree of %s that ends in %s.", scene.Count(len(r.Splits), "split"), scene.Count(len(r.Clusters), "cluster")),
 	}
 	if s.Chart.Height = 12 - rows*max(14, 24+rows/3); len(splits) < len(r.Splits) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/layout"
@@ -35,9 +36,10 @@ func newOverview(g *graph.Graph, style Style) (overview, error) {
 
 // caption says why the nodes are not drawn, and what is drawn in their place.
 func (o overview) caption(style Style) []string {
-	text := "Each disc is a group of nodes, with its area by their number; click it for its members of highest degree."
-	caption := []string{text, leftOut(o.graph, style)}
-	if o.rim != nil {
+	caption := []string{"Each disc is a group of nodes, with its area by their number.", leftOut(o.graph, style)}
+	if o.rim != nil && len(o.rim.Keys) > scene.MostKeys {
+		caption = append(caption, "Rims show "+o.rim.Name+", which has more values than there are colours.")
+	} else if o.rim != nil {
 		caption = append(caption, "Rims show "+o.rim.Name+".")
 	}
 	if style.SizeBy != "" {
@@ -69,6 +71,9 @@ func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View 
 			continue
 		}
 		key.Shape, disc[k], total = scene.Circle, len(d.Names), total+key.Count
+		if o.rim != nil {
+			key.Color = scene.Mist // colour belongs to the rim
+		}
 		v.Clusters.Keys, v.Clusters.Of = append(v.Clusters.Keys, key), append(v.Clusters.Of, disc[k])
 		d.Names = append(d.Names, key.Name)
 		d.Discs.Short = append(d.Discs.Short, shortName(key))
@@ -90,6 +95,9 @@ func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View 
 	}
 	scale := frame(d, centers, append(radii, 0, 0))
 	d.X, d.Y, d.MaxHeight = d.X[:n], d.Y[:n], min(520, 190+35*float64(n))
+	if places != nil {
+		d.MaxHeight = min(400, 60+0.6*d.Height)
+	}
 	for _, r := range radii {
 		d.Discs.Radii = append(d.Discs.Radii, math.Round(r*scale))
 	}
@@ -132,8 +140,25 @@ func (o overview) tally(d *scene.Graph, keys []scene.Key, disc func(node int) in
 		size.Values, inside.Values = append(size.Values, whole(key.Count)), append(inside.Values, scene.Number(links[a][a]))
 		links[a][a] = 0
 	}
-	d.Fields = []scene.Field{size, inside}
+	if d.Fields = []scene.Field{size, inside}; o.rim != nil {
+		d.Fields = append(d.Fields, o.commonest(d.Discs.Slices))
+	}
 	return links
+}
+
+// commonest names the largest slices of each rim.
+func (o overview) commonest(rims []scene.Numbers) scene.Field {
+	f := scene.Field{Name: o.rim.Name}
+	for _, shares := range rims {
+		var parts []string
+		for _, k := range descending(shares)[:min(3, len(shares))] {
+			if shares[k] > 0 {
+				parts = append(parts, fmt.Sprintf("%s (%.0f%%)", o.rim.Keys[k].Name, 100*shares[k]))
+			}
+		}
+		f.Values = append(f.Values, strings.Join(parts, ", "))
+	}
+	return f
 }
 
 // join links the discs: a few by an arrow each way, many by their heaviest

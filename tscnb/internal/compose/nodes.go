@@ -54,6 +54,7 @@ func newCanvas(g *graph.Graph, nodes, groups []int, style Style) (canvas, error)
 		}
 	}
 	frame(c.Graph, layout.Nodes(groups, pairs, pinned), make([]float64, len(nodes)))
+	c.Room = room(c.Graph)
 	c.MaxHeight = min(560, 230+22*math.Round(math.Sqrt(float64(len(nodes)))*1.5))
 	if len(c.Edges) <= 150 {
 		bend(c.Graph)
@@ -77,6 +78,21 @@ func frame(d *scene.Graph, centers []layout.Point, radii []float64) float64 {
 	}
 	d.Width, d.Height = math.Round(d.Width), math.Round(d.Height)
 	return scale
+}
+
+// room returns the distance to the nearest node that three in four nodes have,
+// within bounds set by an even spread.
+func room(d *scene.Graph) float64 {
+	even := math.Sqrt(d.Width * d.Height / float64(len(d.X)))
+	nearest := slices.Repeat([]float64{even * even / 2}, len(d.X))
+	for i := range d.X {
+		for j := range i {
+			dx, dy := d.X[i]-d.X[j], d.Y[i]-d.Y[j]
+			nearest[i], nearest[j] = min(nearest[i], dx*dx+dy*dy), min(nearest[j], dx*dx+dy*dy)
+		}
+	}
+	slices.Sort(nearest)
+	return math.Round(10*max(math.Sqrt(nearest[len(nearest)/4]), even/4)) / 10
 }
 
 // bend bows each edge that would otherwise run through a node.

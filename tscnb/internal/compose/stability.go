@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -71,6 +73,9 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 			continue
 		}
 		key := MethodKey(method.(tsc.Method))
+		if !shown.Slider {
+			key.Shape = scene.Circle
+		}
 		if c.field == "Method" {
 			key = scene.Key{Color: scene.Grey}
 		}
@@ -78,7 +83,8 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 		for k, y := range stabilityCurves(results, results[shown.Start]) {
 			series := curve(key, x, y)
 			if !shown.Slider { // names have no order for a line to follow
-				series.Width, series.Dot = 0, 4
+				series.Width, series.Dot, series.X = 0, 4, slices.Clone(x)
+				floats.AddConst(0.07*(float64(m)-float64(len(methods.values)-1)/2), series.X)
 			}
 			panels[k].Series = append(panels[k].Series, series)
 		}
@@ -90,6 +96,9 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 		panels = panels[:2]
 	}
 	s.Chart = chart(3, slices.DeleteFunc(legend, func(k scene.Key) bool { return k.Name == "" }), panels...)
+	for k := range panels {
+		panels[k].X = panels[0].X
+	}
 	return s, nil
 }
 

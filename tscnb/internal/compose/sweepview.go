@@ -41,7 +41,7 @@ func SweepExplorer(ctx context.Context, r *tsc.Result, style Style) (*scene.Scen
 	s := &scene.Scene{
 		Title: Titled(g, "the sweep of "+sweep.key().Name), Alt: sweep.alt(objective) + " Beside it, the graph is coloured by side.",
 		Chart: chart(1, nil, panel), Sweep: sweep.draggable(objective, drawn),
-		Caption: []string{"Drag along the curve to move the cut.", note, sweep.refinement()},
+		Caption: []string{note, sweep.refinement()},
 	}
 	if len(r.Splits) > 1 {
 		s.Title += fmt.Sprintf(", split %d of %d", sweep.split, len(r.Splits))
@@ -89,13 +89,21 @@ func (s swept) draggable(first tsc.Objective, cuts []int) *scene.Sweep {
 	return d
 }
 
-// view shows the chosen cut of the nodes with the given ranks.
-func (s swept) view(d *scene.Sweep) scene.View {
+// sideKeys gives the sides the colours that they have as two clusters.
+func (s swept) sideKeys() []scene.Key {
 	keys := []scene.Key{{Name: "Before the cut", Color: scene.Blue}, {Name: "After the cut", Color: scene.Orange}}
 	if s.Method == "" {
 		keys = localKeys()
+	} else if slices.Index(s.Order, slices.Min(s.Order)) >= s.Best {
+		keys[before].Color, keys[after].Color = scene.Orange, scene.Blue
 	}
-	v := scene.View{Motif: -1, Apart: outside, Clusters: scene.Coloring{Name: "Side", Keys: append(keys, scene.Key{Name: "Not in this split", Color: scene.Pale})}}
+	keys[before].Count, keys[after].Count = s.Best, s.Nodes-s.Best
+	return keys
+}
+
+// view shows the chosen cut of the nodes with the given ranks.
+func (s swept) view(d *scene.Sweep) scene.View {
+	v := scene.View{Motif: -1, Apart: outside, Clusters: scene.Coloring{Name: "Side", Keys: append(s.sideKeys(), scene.Key{Name: "Not in this split", Color: scene.Pale})}}
 	for _, rank := range d.Ranks {
 		v.Clusters.Of = append(v.Clusters.Of, s.side(rank))
 	}
@@ -108,7 +116,6 @@ func (s swept) view(d *scene.Sweep) scene.View {
 	if rest.Count == 0 {
 		rest.Name = ""
 	}
-	v.Clusters.Keys[before].Count, v.Clusters.Keys[after].Count = s.Best, s.Nodes-s.Best
 	parts := []string{"cut " + scene.Number(d.Cut[d.Best])}
 	for _, score := range d.Scores {
 		parts = append(parts, score.Name+" "+scene.Number(score.Values[d.Best]))

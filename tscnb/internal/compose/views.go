@@ -172,15 +172,15 @@ func (b *board) discs(r *tsc.Result, p partition) scene.View {
 // ringPlaces gives each colour a place of its own, so that discs stay still from
 // one result to the next. It returns nil if there are too many.
 func ringPlaces(p partition, most int) []complex128 {
-	ring := []complex128{-1.5, 1.5, -1.05i, 1.05i, -1.15 - 0.95i, 1.15 + 0.95i, 1.15 - 0.95i, -1.15 + 0.95i}
+	ring := []complex128{-1, 1, -0.75i, 0.75i, -1.6 - 0.8i, 1.6 + 0.8i, 1.6 - 0.8i, -1.6 + 0.8i}
 	if most > len(ring) || slices.Max(p.slots) >= most {
 		return nil
 	}
 	top, bottom := -0.62, 0.62
 	for _, at := range ring[:most] {
-		top, bottom = min(top, imag(at)-0.5), max(bottom, imag(at)+0.5)
+		top, bottom = min(top, imag(at)-0.45), max(bottom, imag(at)+0.45)
 	}
-	return append(pick(ring, p.slots), complex(-2.15, top), complex(2.15, bottom))
+	return append(pick(ring, p.slots), complex(-2, top), complex(2, bottom))
 }
 
 func (b *board) caption(views ...scene.View) []string {

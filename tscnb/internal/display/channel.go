@@ -37,6 +37,12 @@ func Listen() (*Channel, error) {
 	return c, p.sendComm(protocol.MIMECommSubscribe, protocol.CommSubscription{Address: c.Address})
 }
 
+// Reconnect has GoNB open its socket again if that is down. On a busy machine
+// the page's half second for the handshake can run out.
+func (c *Channel) Reconnect() error {
+	return c.pipes.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: protocol.GonbuiStartAddress, Value: 1})
+}
+
 // Send gives the page a text.
 func (c *Channel) Send(text string) error {
 	return c.pipes.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: c.Address + "/frame", Value: text})

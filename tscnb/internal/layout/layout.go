@@ -9,6 +9,7 @@ package layout
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
 )
@@ -23,13 +24,10 @@ func Nodes(groups []int, edges [][2]int, pinned map[int]Point) []Point {
 	if len(pinned) > 0 {
 		return aroundPinned(len(groups), edges, pinned)
 	}
-	var members [][]int
-	group, local, number := make([]int, len(groups)), make([]int, len(groups)), map[int]int{}
+	numbers := slices.Compact(slices.Sorted(slices.Values(groups)))
+	members, group, local := make([][]int, len(numbers)), make([]int, len(groups)), make([]int, len(groups))
 	for i, g := range groups {
-		if _, seen := number[g]; !seen {
-			number[g], members = len(members), append(members, nil)
-		}
-		group[i] = number[g]
+		group[i], _ = slices.BinarySearch(numbers, g)
 		local[i] = len(members[group[i]])
 		members[group[i]] = append(members[group[i]], i)
 	}

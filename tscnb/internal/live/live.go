@@ -43,7 +43,7 @@ func Run(spec compose.Spec, begin func() (context.Context, func())) (slot displa
 		return "", "", err
 	}
 	l := loop{
-		messages: channel.Messages, send: channel.Send, engine: session,
+		messages: channel.Messages, send: channel.Send, reconnect: channel.Reconnect, engine: session,
 		// A tab in the background runs its timers once a minute.
 		connect: 8 * time.Second, touch: 15 * time.Second, silence: 150 * time.Second,
 	}

@@ -32,9 +32,10 @@ type answer struct {
 
 // A loop answers a page's choices, and gives up on a page that is not there.
 type loop struct {
-	messages <-chan string
-	send     func(string) error
-	engine   engine
+	messages  <-chan string
+	send      func(string) error
+	reconnect func() error
+	engine    engine
 	// How long to wait for the first message, for the first touch, and between messages.
 	connect, touch, silence time.Duration
 }
@@ -50,6 +51,7 @@ func (l loop) run(ctx context.Context) (last scene.Frame, why string, err error)
 	last, why = l.engine.First(), unconnected
 	deadline := time.NewTimer(l.connect)
 	defer deadline.Stop()
+	retry := time.After(l.connect / 3)
 	var page state
 	var latest answer
 	var work *job
@@ -60,6 +62,10 @@ func (l loop) run(ctx context.Context) (last scene.Frame, why string, err error)
 			return last, "", nil
 		case <-deadline.C:
 			return last, why, nil
+		case <-retry:
+			if why == unconnected {
+				err = l.reconnect()
+			}
 		case made := <-work.answers():
 			if work = nil; made == nil {
 				continue

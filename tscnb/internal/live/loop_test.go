@@ -70,11 +70,14 @@ func TestLoop(t *testing.T) {
 						messages <- string(text)
 					}
 				}()
-				start := time.Now()
-				l := loop{messages, func(string) error { replies++; return nil }, engine, 8 * second, 15 * second, 60 * second}
+				start, retried := time.Now(), false
+				l := loop{messages, func(string) error { replies++; return nil }, func() error { retried = true; return nil }, engine, 8 * second, 15 * second, 60 * second}
 				last, why, err := l.run(t.Context())
 				if err != nil || last.Code != c.last || why != c.why || time.Since(start) != c.takes {
 					t.Errorf("ended after %v on %q, saying %q, %v", time.Since(start), last.Code, why, err)
+				}
+				if retried != (why == unconnected) {
+					t.Errorf("reconnected: %v", retried)
 				}
 				if !slices.Equal(engine.finished, c.finished) || replies != c.replies {
 					t.Errorf("finished %v and replied %d times, want %v and %d", engine.finished, replies, c.finished, c.replies)

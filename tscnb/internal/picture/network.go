@@ -56,8 +56,11 @@ func newDrawing(g *scene.Graph, v scene.View) drawing {
 func (d drawing) key(i int) scene.Key { return d.colors.Keys[d.colors.Of[i]] }
 
 func (d drawing) keys() []scene.Key {
-	if d.Discs != nil {
+	switch {
+	case d.Discs != nil && d.Discs.Slices != nil && len(d.Discs.Keys) <= scene.MostKeys:
 		return d.Discs.Keys
+	case d.Discs != nil && (d.Discs.Slices != nil || len(d.Names) > scene.MostKeys):
+		return nil
 	}
 	keys := slices.Clone(d.colors.Keys)
 	if len(d.cut) > 0 {
@@ -118,7 +121,9 @@ func (p *Picture) edges(d drawing, cut map[[2]int]bool) {
 			a.bend = d.Bends[k]
 		}
 		if len(d.Edges) <= 150 {
-			a.width = 1.3
+			if a.width = 0.9; d.radii[i] > 11 {
+				a.width = 1.3
+			}
 		}
 		if len(d.Edges) <= 1000 {
 			a.head = min(9, 3+0.25*(d.radii[i]+d.radii[j]))
@@ -200,6 +205,7 @@ func (p *Picture) node(d drawing, i int) {
 // labels names the nodes, largest first, wherever there is room.
 func (p *Picture) labels(d drawing, order []int) {
 	var taken []box
+	var inside []int
 	for k, i := range order {
 		if r := 0.8 * d.radii[i]; k < 150 {
 			taken = append(taken, box{real(d.at[i]) - r, imag(d.at[i]) - r, real(d.at[i]) + r, imag(d.at[i]) + r})
@@ -209,7 +215,9 @@ func (p *Picture) labels(d drawing, order []int) {
 		taken, order = nil, order[:14]
 	}
 	for _, i := range append(slices.Clone(d.Ringed), slices.DeleteFunc(order, func(i int) bool { return slices.Contains(d.Ringed, i) })...) {
-		if p.labelInside(d, i) {
+		crowded := func(j int) bool { return cmplx.Abs(d.at[i]-d.at[j]) < 0.9*(d.radii[i]+d.radii[j]) }
+		if !slices.ContainsFunc(inside, crowded) && p.labelInside(d, i) {
+			inside = append(inside, i)
 			continue
 		}
 		name := scene.Shorten(d.Names[i], 24)
@@ -217,6 +225,9 @@ func (p *Picture) labels(d drawing, order []int) {
 			name = d.Discs.Short[i]
 		}
 		w, r := textWidth(name, tickSize)/2+2, d.radii[i]+2
+		if slices.Contains(d.Ringed, i) {
+			r += 3
+		}
 		for _, offset := range []point{complex(r+w, 0), complex(-r-w, 0), complex(0, -r-7), complex(0, r+7)} {
 			at := d.at[i] + offset
 			b := box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7}

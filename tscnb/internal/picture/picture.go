@@ -73,7 +73,9 @@ func Draw(s *scene.Scene, framed bool) *Picture {
 	switch {
 	case s.Chart != nil && s.Network != nil:
 		const split = 0.44 * full
-		y = max(p.chart(s.Chart, left, y, split-8), p.network(s.Network, left+split+8, y, full-split-8))
+		end, curve := p.network(s.Network, left+split+8, y, full-split-8), *s.Chart
+		curve.Height = min(max(end-y, 240), 420)
+		y = max(end, p.chart(&curve, left, y, split-8))
 	case s.Chart != nil:
 		y = p.chart(s.Chart, left, y, full)
 	case s.Network != nil:

@@ -17,6 +17,7 @@ type Graph struct {
 	Width     float64  `json:"width"`
 	Height    float64  `json:"height"`
 	MaxHeight float64  `json:"maxHeight"` // of the drawing, in pixels
+	Room      float64  `json:"room"`      // between near neighbours
 	Edges     []Edge   `json:"edges"`
 	Bends     Numbers  `json:"bends"` // how far each edge bows, as a share of its length
 	Ringed    []int    `json:"ringed"`
@@ -82,6 +83,9 @@ type View struct {
 	Apart int `json:"apart"`
 }
 
+// MostKeys is the longest legend beside discs, which have names of their own.
+const MostKeys = 12
+
 // MostMarks is the most cut instances that are shaded at once.
 const MostMarks = 150
 
@@ -116,6 +120,5 @@ func (g *Graph) Radius(i int, scale float64) float64 {
 	if g.Discs != nil {
 		return g.Discs.Radii[i] * scale
 	}
-	room := scale * math.Sqrt(g.Width*g.Height/float64(len(g.Names)))
-	return max(1.5, min(15, 0.3*room)*g.Sizings[g.SizeBy].Values[i])
+	return max(1.5, min(15, 0.42*g.Room*scale)*g.Sizings[g.SizeBy].Values[i])
 }

@@ -20,6 +20,7 @@ const (
 	Wine      = "#a23b63"
 	Sand      = "#ddcc77"
 	Grey      = "#8a8f98"
+	Mist      = "#e4e7eb"
 	Pale      = "#b9bec6"
 )
 

@@ -61,12 +61,16 @@ function addGlyph(group, glyph, x, y, theme) {
 
 /** The lines of the tooltip at x: each curve's nearest point. @param {Panel} panel @param {Series[]} shown @param {number} x */
 function readings(panel, shown, x) {
-  const lines = [`${panel.x.label}: ${panel.x.names?.[x] ?? number(x)}`];
+  const { names } = panel.x;
+  // Dots that share a name stand a little apart.
+  const place = (/** @type {number} */ v) => (names ? Math.round(v) : v);
+  const lines = [`${panel.x.label}: ${names?.[place(x)] ?? number(x)}`];
   for (const s of shown) {
-    const k = s.x.findIndex((v) => v >= x);
-    if (k < 0 || (s.x[k] !== x && (k === 0 || !s.line.width))) continue;
+    const k = s.x.findIndex((v) => place(v) >= place(x));
+    const exact = place(s.x[k]) === place(x);
+    if (k < 0 || (!exact && (k === 0 || !s.line.width))) continue;
     if (s.tips) lines.push(s.tips[k]);
-    lines.push(`${s.name || panel.y.label}: ${number(s.y[k])}${s.x[k] === x ? "" : ` (at ${number(s.x[k])})`}`);
+    lines.push(`${s.name || panel.y.label}: ${number(s.y[k])}${exact ? "" : ` (at ${number(s.x[k])})`}`);
   }
   return lines;
 }

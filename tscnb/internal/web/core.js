@@ -56,7 +56,7 @@ function themeOf(el) {
   const dark = Number(getComputedStyle(el).color.match(/[\d.]+/g)?.[1]) > 140;
   return dark
     ? { dark, ink: "#e8eaed", faint: "#aab0b8", rule: "#ffffff1f", paper: "#16181b" }
-    : { dark, ink: "#22262b", faint: "#5f6670", rule: "#e4e7eb", paper: "#fff" };
+    : { dark, ink: "#22262b", faint: "#5f6670", rule: "#e4e7eb", paper: "#ffffff" };
 }
 
 /** @param {Theme} theme @param {(p: any) => string[]} lines The first is the heading. */

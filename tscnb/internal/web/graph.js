@@ -13,10 +13,10 @@ function fit(graph, width) {
 function project(graph, shared, width) {
   const [height, scale] = fit(graph, width);
   const k = scale * shared.zoom;
-  const room = scale * Math.sqrt(graph.width * graph.height / graph.names.length * shared.zoom);
+  const room = scale * graph.room * Math.sqrt(shared.zoom);
   /** @type {Point[]} */
   const at = graph.x.map((x, i) => [(x - graph.width / 2) * k + width / 2 + shared.x, (graph.y[i] - graph.height / 2) * k + height / 2 + shared.y]);
-  const radii = graph.discs?.radii.map((r) => r * k) ?? graph.sizings?.[shared.sizeBy].values.map((s) => Math.max(1.5, Math.min(15, 0.3 * room) * s)) ?? [];
+  const radii = graph.discs?.radii.map((r) => r * k) ?? graph.sizings?.[shared.sizeBy].values.map((s) => Math.max(1.5, Math.min(15, 0.42 * room) * s)) ?? [];
   return { at, radii };
 }
 
@@ -28,7 +28,7 @@ function onScreen({ at, visible, width, height }, i) {
 /** Fills instances, and returns their pairs of nodes if there are few enough to trace. @param {any} group @param {Drawing} d */
 function shade(group, d) {
   const shown = Math.min(d.shaded.length, 150);
-  const alpha = Math.min(0.15, 0.3 / Math.sqrt(shown)) * (d.theme.dark ? 1.5 : 1);
+  const alpha = Math.min(0.15, 0.3 / Math.sqrt(shown)) * (d.theme.dark ? 1.2 : 1);
   const pairs = new Set();
   for (let k = 0; k < shown; k++) {
     const nodes = d.shaded[Math.floor(k * d.shaded.length / shown)];
@@ -76,7 +76,7 @@ function drawEdges(group, d, cut, selected) {
   for (const k of shown) {
     const [i, j] = graph.edges[k];
     const chosen = i === selected || j === selected;
-    const width = graph.discs?.widths[k] ?? (shown.length <= 150 ? 1.3 : chosen ? 1 : 0.7);
+    const width = graph.discs?.widths[k] ?? (shown.length <= 150 ? (d.radii[i] > 11 ? 1.3 : 0.9) : chosen ? 1 : 0.7);
     const head = graph.discs ? 5 + 2 * width : shown.length <= 1000 || chosen ? Math.min(9, 3 + 0.25 * (d.radii[i] + d.radii[j])) : 0;
     const a = arrow(d, k, head);
     if (!a) continue;
@@ -128,16 +128,19 @@ function labelInside(group, d, i) {
 /** Names the nodes, ringed and largest first, wherever there is room. @param {any} group @param {Drawing} d @param {number[]} order @param {number[]} ringed */
 function drawLabels(group, d, order, ringed) {
   const seen = order.filter((i) => onScreen(d, i) && (!d.lit || d.lit.has(i)));
+  /** @type {number[]} */
+  const inside = [];
   const few = seen.length <= 150;
   const taken = few ? seen.map((i) => [...d.at[i], 0.8 * d.radii[i], 0.8 * d.radii[i]]) : [];
   for (const i of new Set([...ringed.filter((i) => onScreen(d, i)), ...(few ? seen : seen.slice(0, 14))])) {
-    if (labelInside(group, d, i)) continue;
+    const crowded = inside.some((j) => Math.hypot(d.at[i][0] - d.at[j][0], d.at[i][1] - d.at[j][1]) < 0.9 * (d.radii[i] + d.radii[j]));
+    if (!crowded && labelInside(group, d, i) && inside.push(i)) continue;
     const text = shorten(d.graph.discs?.short[i] ?? d.graph.names[i], 24);
     const [w, r] = [textWidth(text) / 2 + 2, d.radii[i] + (ringed.includes(i) ? 5 : 2)];
     const place = [[r + w, 0], [-r - w, 0], [0, -r - 7], [0, r + 7]].map(([dx, dy]) => [d.at[i][0] + dx, d.at[i][1] + dy]).find(([x, y]) =>
       x >= w && x <= d.width - w && y >= 7 && y <= d.height - 7 && !taken.some((b) => Math.abs(b[0] - x) < b[2] + w && Math.abs(b[1] - y) < b[3] + 7));
     if (!place) continue;
-    addText(group, text, place[0], place[1], { fill: d.theme.ink, stroke: d.theme.paper, lineWidth: 3 });
+    addText(group, text, place[0], place[1], { fill: d.theme.ink, backgroundColor: d.theme.paper + "b8", padding: [1, 2] });
     taken.push([...place, w, 7]);
   }
 }

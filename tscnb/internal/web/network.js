@@ -112,7 +112,8 @@ function graphPane(common, view, shared) {
   });
   function show(next = view) {
     view = next;
-    const keys = [...((current().discs ? current().discs?.keys ?? [] : colors().keys).filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
+    const all = current().discs?.keys ?? colors().keys;
+    const keys = [...(current().discs && all.length > 12 ? [] : all.filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
     head.replaceChildren(h("b", {}, view.title), h("div.faint.summary", {}, view.summary), legend(keys, hidden, redraw));
     redraw();
   }
@@ -164,7 +165,7 @@ function graphPanes(network) {
     }));
   }
   if (first.sizings) tools.append(menu("Size", first.sizings.map((s) => s.name), first.sizeBy, (sizeBy) => Object.assign(shared, { sizeBy }).refresh()));
-  tools.append(found);
+  tools.append(found, h("span.faint", {}, first.discs ? "Click a disc for its members of highest degree" : first.motifs ? "Click a node for its instances" : ""));
   return { tools, panes };
 }
 
