@@ -170,8 +170,9 @@ func TestFigureKindsLiveDarkNarrowAndUntrusted(t *testing.T) {
 	p.Save()
 	saved, err := os.ReadFile(filepath.Join(lab.Dir, "figures.ipynb"))
 	labtest.Check(t, err)
-	labtest.Check(t, os.WriteFile(filepath.Join(lab.Dir, "sent.ipynb"), bytes.Replace(saved, []byte("var opts"), []byte("var  opts"), 1), 0o600))
-	p = openFigures(t, lab, "sent.ipynb")
+	inbox := t.TempDir()
+	labtest.Check(t, os.WriteFile(filepath.Join(inbox, "sent.ipynb"), bytes.Replace(saved, []byte("var opts"), []byte("var  opts"), 1), 0o600))
+	p = openFigures(t, labtest.StartLab(t, inbox), "sent.ipynb")
 	p.visitAll("untrusted", func(cell string) { p.Await(cell+"img", 1) })
 	var pictures int
 	p.Call(&pictures, `() => [...document.querySelectorAll(".jp-OutputArea img")].filter(img => img.naturalWidth > 0 && img.alt).length`)

@@ -26,7 +26,7 @@ func Bars(quantity string, names []string, values []float64) (*scene.Scene, erro
 		bars.X = append(bars.X, float64(i))
 	}
 	label := cmp.Or(quantity, "Value")
-	p := scene.Panel{X: namedAxis("Node", names), Y: scene.Axis{Label: scene.Shorten(label, 36), FromZero: true}, Series: []scene.Series{bars}}
+	p := scene.Panel{X: namedAxis("Node", names), Y: scene.Axis{Label: scene.Shorten(label, 30), FromZero: true}, Series: []scene.Series{bars}}
 	top := descending(values)[0]
 	return &scene.Scene{
 		Title: quantity, Chart: chart(1, nil, p), Caption: []string{notFinite(values)},
@@ -42,7 +42,7 @@ func Census(counts []motif.Count) (*scene.Scene, error) {
 	commonest := slices.MaxFunc(counts, func(a, b motif.Count) int { return cmp.Compare(a.Instances, b.Instances) })
 	// The axis runs past the longest line, to leave room for its label.
 	const start = 0.5
-	end := start * math.Pow(max(commonest.Instances, 10)/start, 1.5)
+	end := start * math.Pow(max(commonest.Instances, 10)/start, 1.7)
 	p := scene.Panel{X: scene.Axis{Label: "Instances (log scale)", Log: true, Min: start, Max: end, Step: math.Ceil(math.Log10(end) / 7)}, Y: namedAxis("", make([]string, len(counts)))}
 	for k, c := range counts {
 		m, err := motif.Parse(c.Motif)

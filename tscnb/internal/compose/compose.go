@@ -10,6 +10,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
@@ -174,11 +175,22 @@ func pick[T any](values []T, indices []int) []T {
 
 // chart fits the panels' axes and puts them in a grid.
 func chart(columns int, legend []scene.Key, panels ...scene.Panel) *scene.Chart {
+	c := &scene.Chart{Panels: panels, Columns: min(columns, len(panels)), Legend: legend}
+	drop := 0.0
 	for i := range panels {
 		panels[i].Fit()
+		x, longest := &panels[i].X, 0
+		for _, name := range x.Names {
+			longest = max(longest, min(utf8.RuneCountInString(name), scene.LongestTick))
+		}
+		// Names stand upright if they would not fit side by side, at 7 pixels a letter.
+		if longest > 3 && 7*(longest+1)*len(x.Names) > 760/c.Columns-80 {
+			x.Drop = float64(7*longest - 8)
+			drop = max(drop, x.Drop)
+		}
 	}
-	columns = min(columns, len(panels))
-	return &scene.Chart{Panels: panels, Columns: columns, Height: []float64{280, 240, 200}[min(columns, 3)-1], Legend: legend}
+	c.Height = drop + []float64{280, 240, 200}[min(c.Columns, 3)-1]
+	return c
 }
 
 // curve returns a series with the look of a key.

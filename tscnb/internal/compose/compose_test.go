@@ -208,3 +208,11 @@ func TestLargestNetworkStaysSmall(t *testing.T) {
 		t.Errorf("three figures take %d bytes", size)
 	}
 }
+
+func BenchmarkFigure1(b *testing.B) {
+	r := cluster(dataset.Figure1(), tsc.Options{})
+	for b.Loop() {
+		must(web.Figure(must(Clusters(b.Context(), []*tsc.Result{r}, Style{}))))
+		must(web.Figure(must(Sweep(b.Context(), r, nil))))
+	}
+}

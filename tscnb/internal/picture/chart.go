@@ -49,7 +49,7 @@ func leftMargin(a scene.Axis) float64 {
 }
 
 func (p *Picture) panel(panel scene.Panel, outer box, margin float64) {
-	b := box{outer.left + margin, outer.top + 8, outer.right - 16, outer.bottom - 40}
+	b := box{outer.left + margin, outer.top + 8, outer.right - 16, outer.bottom - 40 - panel.X.Drop}
 	if panel.X.Hidden {
 		b.bottom = outer.bottom - 4
 	}
@@ -102,6 +102,13 @@ func (p *Picture) axes(panel scene.Panel, outer, b box, at func(x, y float64) po
 			p.line(complex(x, b.top), complex(x, b.bottom), rule)
 		}
 		p.line(complex(x, b.bottom), complex(x, b.bottom+4), faint)
+		if panel.X.Drop > 0 {
+			if x > taken+13 {
+				p.upright(clip(t.Text, panel.X.Drop+14, tickSize), complex(x, b.bottom+7), 1, tickSize, faint)
+				taken = x
+			}
+			continue
+		}
 		half := textWidth(t.Text, tickSize) / 2
 		if x = min(max(x, outer.left+half), outer.right-half); x-half > taken+4 {
 			p.text(t.Text, complex(x, b.bottom+13), 0.5, tickSize, faint)
@@ -109,7 +116,7 @@ func (p *Picture) axes(panel scene.Panel, outer, b box, at func(x, y float64) po
 		}
 	}
 	p.stroke(polyline(complex(b.left, b.top), complex(b.left, b.bottom), complex(b.right, b.bottom)), tint(faint, 1), 1, false)
-	p.text(clip(panel.X.Label, b.right-b.left+28, textSize), complex((b.left+b.right)/2, b.bottom+30), 0.5, textSize, ink)
+	p.text(clip(panel.X.Label, b.right-b.left+28, textSize), complex((b.left+b.right)/2, b.bottom+30+panel.X.Drop), 0.5, textSize, ink)
 	p.upright(panel.Y.Label, complex(outer.left+7, (b.top+b.bottom)/2), 0.5, textSize, ink)
 }
 

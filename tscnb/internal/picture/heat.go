@@ -2,6 +2,7 @@ package picture
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
@@ -13,6 +14,7 @@ func (p *Picture) heat(h *scene.Heat, left, y, width float64) float64 {
 	cell := min(52, (width-margin-110)/columns, 460/rows)
 	x := math.Round(left + max(margin, (width-cell*columns-50)/2))
 	b := box{x, y + 6, x + cell*columns, y + 6 + cell*rows}
+	digits := fittingDigits(h, cell)
 	for k, shade := range h.Shades {
 		if shade < 0 {
 			continue
@@ -20,8 +22,8 @@ func (p *Picture) heat(h *scene.Heat, left, y, width float64) float64 {
 		x, y := b.left+float64(k%len(h.Columns))*cell, b.top+float64(k/len(h.Columns))*cell
 		// Cells overlap a little, or smoothing would leave seams.
 		p.fill(rectangle(box{x, y, x + cell + 0.3, y + cell + 0.3}), tint(h.Ramp[shade], 1))
-		if text := scene.Digits(h.Values[k], 3); textWidth(text, tickSize) < cell-4 && cell > 20 && !h.Plain {
-			p.text(text, complex(x+cell/2, y+cell/2), 0.5, tickSize, inkOn(h.Ramp[shade]))
+		if digits > 0 {
+			p.text(scene.Digits(h.Values[k], digits), complex(x+cell/2, y+cell/2), 0.5, tickSize, inkOn(h.Ramp[shade]))
 		}
 	}
 	p.stroke(rectangle(b), tint(scene.Pale, 1), 1, false)
@@ -48,6 +50,16 @@ func (p *Picture) heat(h *scene.Heat, left, y, width float64) float64 {
 		return b.bottom + below + 20
 	}
 	return max(b.bottom+below+20, p.ramp(h, b.right+20, b.top))
+}
+
+// fittingDigits returns the digits with which every value fits its cell, or 0.
+func fittingDigits(h *scene.Heat, cell float64) int {
+	for digits := 3; digits >= 2 && cell > 20 && !h.Plain; digits-- {
+		if !slices.ContainsFunc(h.Values, func(v float64) bool { return textWidth(scene.Digits(v, digits), tickSize) >= cell-2 }) {
+			return digits
+		}
+	}
+	return 0
 }
 
 func (p *Picture) ramp(h *scene.Heat, x, top float64) float64 {

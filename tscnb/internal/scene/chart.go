@@ -56,8 +56,10 @@ type Axis struct {
 	Whole    bool    `json:"-"` // ticks only at whole numbers
 	FromZero bool    `json:"-"`
 	// Names label the values 0, 1, …; a vertical axis then runs downwards.
-	Names  []string `json:"names"`
-	Glyphs []Glyph  `json:"glyphs"` // one for each name, on a vertical axis
+	Names []string `json:"names"`
+	// Drop, if not 0, is the room below a horizontal axis for names that stand upright.
+	Drop   float64 `json:"drop"`
+	Glyphs []Glyph `json:"glyphs"` // one for each name, on a vertical axis
 }
 
 // A Glyph is a motif's picture in the square from -1 to 1, with Y downwards.
@@ -137,6 +139,9 @@ func roundUp(v float64) float64 {
 	return 10 * power
 }
 
+// LongestTick is the most characters of a name on an axis.
+const LongestTick = 16
+
 // A Tick is a labelled value.
 type Tick struct {
 	Value float64 `json:"value"`
@@ -150,7 +155,7 @@ func (a Axis) Ticks() []Tick {
 	case a.Hidden:
 	case a.Names != nil:
 		for i, name := range a.Names {
-			ticks = append(ticks, Tick{float64(i), Shorten(name, 28)})
+			ticks = append(ticks, Tick{float64(i), Shorten(name, LongestTick)})
 		}
 	case a.Log:
 		multiples := []float64{1}

@@ -35,12 +35,13 @@ function addTicks(group, { x, y }, theme, width, px, py) {
   });
   let taken = -Infinity;
   for (const { value, text } of x.ticks) {
-    const [at, half] = [Math.round(px(value)) + 0.5, textWidth(text) / 2];
+    const [at, half] = [Math.round(px(value)) + 0.5, x.drop ? 4.5 : textWidth(text) / 2];
     if (!x.names && !y.names) line(theme.rule, [at, top], [at, bottom]);
     line(theme.faint, [at, bottom], [at, bottom + 4]);
     const middle = Math.min(Math.max(at, half), width - half);
     if (middle - half < taken + 4) continue;
-    addText(group, text, middle, bottom + 13, { fill: theme.faint });
+    if (x.drop) addText(group, text, middle, bottom + 7, { fill: theme.faint, align: "right", width: x.drop + 18, overflow: "truncate", ellipsis: "…" }, Math.PI / 2);
+    else addText(group, text, middle, bottom + 13, { fill: theme.faint });
     taken = middle + half;
   }
 }
@@ -81,7 +82,7 @@ function readings(panel, shown, x) {
  */
 function chartPanel(panel, height, left, hidden) {
   const stage = h("div");
-  const [top, right, bottom] = [8, 20, panel.x.hidden ? 4 : 42];
+  const [top, right, bottom] = [8, 20, panel.x.hidden ? 4 : 42 + panel.x.drop];
   const redraw = surface(stage, () => height, (width, _, theme, group) => {
     const px = (/** @type {number} */ x) => left + share(panel.x, x) * (width - left - right);
     const py = (/** @type {number} */ y) => top + (panel.y.names ? share(panel.y, y) : 1 - share(panel.y, y)) * (height - top - bottom);
@@ -97,7 +98,7 @@ function chartPanel(panel, height, left, hidden) {
     const shown = panel.series.filter((s) => !hidden.has(s.name));
     return {
       grid: { left, right, top, bottom },
-      xAxis: axisOption(panel.x, theme, 26),
+      xAxis: axisOption(panel.x, theme, 26 + panel.x.drop),
       yAxis: axisOption(panel.y, theme, left - 16),
       tooltip: { ...tooltip(theme, (ps) => readings(panel, shown, ps[0].value[0])), trigger: "axis", show: !panel.y.names && !panel.y.hidden },
       series: shown.map((s) => ({

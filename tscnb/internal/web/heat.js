@@ -32,9 +32,9 @@ function buildHeat({ heat }) {
       heat.shades.forEach((s, k) => s === shade && path.rect(corner(k)[0], corner(k)[1], cell + 0.3, cell + 0.3));
       if (!heat.plain) path.rect(right + 14, top + 130 * (1 - (shade + 1) / heat.ramp.length), 12, 130 / heat.ramp.length + 0.3);
     }));
+    const digits = cell > 20 && !heat.plain && [3, 2].find((n) => heat.values.every((v) => textWidth(number(v, n)) < cell - 2));
     heat.shades.forEach((shade, k) => {
-      const text = cell > 20 && !heat.plain && shade >= 0 && number(heat.values[k], 3);
-      if (text && textWidth(text) < cell - 4) addText(group, text, corner(k)[0] + cell / 2, corner(k)[1] + cell / 2, { fill: inkOn(heat.ramp[shade]) });
+      if (digits && shade >= 0) addText(group, number(heat.values[k], digits), corner(k)[0] + cell / 2, corner(k)[1] + cell / 2, { fill: inkOn(heat.ramp[shade]) });
     });
     for (const { color, from, to } of heat.blocks ?? []) {
       addPath(group, 2, { stroke: color, lineWidth: 1.8 }, (path) => path.rect(left + from * cell, top + from * cell, (to - from) * cell, (to - from) * cell));
@@ -49,7 +49,7 @@ function buildHeat({ heat }) {
     if (!heat.plain) {
       addText(group, heat.high, right + 30, top + 5, { ...faint, align: "left" });
       addText(group, heat.low, right + 30, top + 125, { ...faint, align: "left" });
-      addText(group, heat.quantity, right + 38, top + 65, { fill: theme.ink }, Math.PI / 2);
+      addText(group, shorten(heat.quantity, 13), right + 38, top + 65, { fill: theme.ink }, Math.PI / 2);
     }
     return { tooltip: { ...tooltip(theme, lines), triggerOn: "none" } };
   }, (chart) => {

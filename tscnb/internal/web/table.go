@@ -60,6 +60,9 @@ func Table(head []string, rows [][]Cell, numeric []bool) string {
 			if numeric[i] {
 				style = "text-align:right"
 			}
+			if numeric[i] || c.Color != "" {
+				style += ";white-space:nowrap"
+			}
 			b.WriteString("<" + tag + ` style="` + style + `;padding:3px 10px">`)
 			if c.Color != "" {
 				b.WriteString(`<span style="color:` + c.Color + `">●</span>&nbsp;`)

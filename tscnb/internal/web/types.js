@@ -10,7 +10,7 @@
  * @typedef {{name: string, values: number[]}} Score
  * @typedef {{value: number, text: string}} Tick
  * @typedef {{x: number[], y: number[], edges: number[][]}} Glyph
- * @typedef {{label: string, log: boolean, min: number, max: number, step: number, hidden: boolean,
+ * @typedef {{label: string, log: boolean, min: number, max: number, step: number, drop: number, hidden: boolean,
  *   names: ?string[], glyphs: ?Glyph[], ticks: Tick[], option: object}} Axis
  * @typedef {{name: string, line: {color: string, width?: number}, dot: number, bars: boolean, x: number[],
  *   y: (number | null)[], tips: ?string[]}} Series
