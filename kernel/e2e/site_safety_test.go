@@ -34,7 +34,8 @@ func TestSiteSurvivesAFailedPublish(t *testing.T) {
 	failing := labtest.Write(t, dir, "failing.ipynb", "const n = 1", "%%\npanic(\"no such node\")")
 	slow := labtest.Write(t, dir, "slow.ipynb", "%%\ntime.Sleep(time.Hour)")
 	sources := contentsUnder(t, dir)
-	_, out := publishedAt(t, "site", good)
+	out := filepath.Join(t.TempDir(), "site")
+	publishTo(t, out, good)
 	site := contentsUnder(t, filepath.Dir(out))
 
 	for _, c := range []struct{ args, want []string }{

@@ -78,14 +78,25 @@ func tryPublish(t *testing.T, args ...string) (string, error) {
 	return string(said), err
 }
 
-// publishedAt runs the command, and returns the file:// address of what it made.
-func publishedAt(t *testing.T, name string, args ...string) (address, out string) {
+// publishTo runs the command, and returns the file:// address of what it made.
+func publishTo(t *testing.T, out string, args ...string) string {
 	t.Helper()
-	out = filepath.Join(t.TempDir(), name)
 	if said, err := tryPublish(t, append(args, "--out", out)...); err != nil {
 		t.Fatalf("%v\n%s", err, said)
 	}
-	return (&url.URL{Scheme: "file", Path: out}).String(), out
+	return (&url.URL{Scheme: "file", Path: out}).String()
+}
+
+// publishEveryWay returns the address of the index by each way of reading a site, and the folder that holds them all.
+func publishEveryWay(t *testing.T, args ...string) (addresses map[string]string, dir string) {
+	t.Helper()
+	dir = t.TempDir()
+	folder := filepath.Join(dir, "the site")
+	return map[string]string{
+		"file":        publishTo(t, folder, args...) + "/index.html",
+		"sub-path":    underSubPath(t, folder),
+		"single-file": publishTo(t, filepath.Join(dir, "all.html"), append(args, "--single-file")...),
+	}, dir
 }
 
 // underSubPath serves a site as GitHub Pages does a project's. A request outside the path fails, and so does the test.
@@ -160,10 +171,8 @@ const (
 )
 
 func TestSiteCanBeRead(t *testing.T) {
-	dir := writeTour(t)
-	folder, out := publishedAt(t, "the site", dir, "--title", "A <b>tour</b>")
-	single, _ := publishedAt(t, "tour.html", dir, "--title", "A <b>tour</b>", "--single-file")
-	for name, address := range map[string]string{"file": folder + "/index.html", "sub-path": underSubPath(t, out), "single-file": single} {
+	addresses, _ := publishEveryWay(t, writeTour(t), "--title", "A <b>tour</b>")
+	for name, address := range addresses {
 		t.Run(name, func(t *testing.T) {
 			r := newReader(t)
 			r.Visit(address)
@@ -214,9 +223,7 @@ func (r reader) checkDownload() {
 	if download == nil {
 		r.t.Fatal("no download began")
 	}
-	data, err := os.ReadFile(filepath.Join(dir, download.GUID))
-	labtest.Check(r.t, err)
-	saved, err := notebook.Parse(data)
+	saved, err := notebook.Parse(labtest.Read(r.t, filepath.Join(dir, download.GUID)))
 	labtest.Check(r.t, err)
 	if name, printed := download.SuggestedFilename, saved.Cells[3].Text(); name != "1 tour.ipynb" || !strings.HasPrefix(printed, "0 <wide>") {
 		r.t.Errorf("downloaded %s, whose code printed %.40q", name, printed)
@@ -248,7 +255,8 @@ func TestSiteAsksNoOtherServer(t *testing.T) {
 	labtest.Check(t, files.Write(path, notebook.New(notebook.Markdown("![a far picture]("+other.URL+"/a.png)"),
 		notebook.Code("import \"github.com/janpfeifer/gonb/gonbui\"\n%%\ngonbui.DisplayHTML("+string(output)+")\ngonbui.Sync()"))))
 
-	address, out := publishedAt(t, "far.html", path, "--single-file")
+	out := filepath.Join(t.TempDir(), "far.html")
+	address := publishTo(t, out, path, "--single-file")
 	r := newReader(t)
 	r.Allow(other.URL + "/late") // the browser reports what it refused
 	r.Visit(address)
