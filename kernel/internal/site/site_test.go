@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"image"
+	"image/color"
 	"image/png"
 	"maps"
 	"os"
@@ -225,5 +226,18 @@ func TestThumbnailChoice(t *testing.T) {
 		if got := image.Pt(size.Width, size.Height); err != nil || got != c.want {
 			t.Errorf("%s: got %v (%v), want %v", name, got, err, c.want)
 		}
+	}
+}
+
+func TestThumbnailHasNoMargins(t *testing.T) {
+	m := image.NewRGBA(image.Rect(0, 0, 9, 9))
+	m.Set(0, 0, color.White)
+	if got := withoutMargins(m); got != m.Bounds() {
+		t.Errorf("a blank picture is cut to %v", got)
+	}
+	m.Set(2, 6, color.Black)
+	m.Set(5, 3, color.Gray{200})
+	if got := withoutMargins(m); got != image.Rect(2, 3, 6, 7) {
+		t.Errorf("two dots are cut to %v", got)
 	}
 }

@@ -47,22 +47,36 @@ func (p *page) thumbnail() string {
 	return p.site.add("thumbnails", f)
 }
 
-// shrink scales a picture down to a thumbnail. What it cannot read, such as SVG, the browser will scale.
+// shrink trims and scales a picture down to a thumbnail. What it cannot read, such as SVG, the browser will scale.
 func shrink(f file) file {
 	full, _, err := image.Decode(bytes.NewReader(f.data))
 	if err != nil {
 		return f
 	}
-	w, h := float64(full.Bounds().Dx()), float64(full.Bounds().Dy())
-	scale := min(thumbWidth/w, thumbHeight/h)
-	if scale >= 1 {
-		return f
-	}
+	inked := withoutMargins(full)
+	w, h := float64(inked.Dx()), float64(inked.Dy())
+	scale := min(thumbWidth/w, thumbHeight/h, 1)
 	small := image.NewRGBA(image.Rect(0, 0, max(1, int(w*scale+0.5)), max(1, int(h*scale+0.5))))
-	draw.CatmullRom.Scale(small, small.Bounds(), full, full.Bounds(), draw.Src, nil)
+	draw.CatmullRom.Scale(small, small.Bounds(), full, inked, draw.Src, nil)
 	var b bytes.Buffer
 	if png.Encode(&b, small) != nil {
 		return f
 	}
 	return file{mime: "image/png", data: b.Bytes()}
+}
+
+// withoutMargins returns the part of a picture that is neither white nor clear, or all of a blank one.
+func withoutMargins(m image.Image) image.Rectangle {
+	var inked image.Rectangle
+	for y := m.Bounds().Min.Y; y < m.Bounds().Max.Y; y++ {
+		for x := m.Bounds().Min.X; x < m.Bounds().Max.X; x++ {
+			if r, g, b, a := m.At(x, y).RGBA(); min(r, g, b) < a {
+				inked = inked.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	if inked.Empty() {
+		return m.Bounds()
+	}
+	return inked
 }
