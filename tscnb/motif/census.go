@@ -37,7 +37,8 @@ func Census(ctx context.Context, g *graph.Graph) ([]Count, error) {
 	if err := checkGraph(g); err != nil {
 		return nil, err
 	}
-	c := census{up: upward(g), covered: make([]uint32, g.NumNodes())}
+	c := census{covered: make([]uint32, g.NumNodes())}
+	c.up, _ = forTriangles(g)
 	c.closed = make([][2][3]int32, len(c.up.entries))
 	counts := make([]Count, triads)
 	for k := range counts {

@@ -45,10 +45,17 @@ func degreeKeys(g *graph.Graph) []uint64 {
 	return keys
 }
 
+// forTriangles returns the graph as the search for triangles wants it, and each
+// of its nodes' number in g.
+func forTriangles(g *graph.Graph) (up *neighbours, original []int32) {
+	keys := degreeKeys(g)
+	return upward(g, keys).localised(keys)
+}
+
 // upward lists each joined pair once, at its node of lower degree, which keeps
 // every row short. Rows are in no useful order.
-func upward(g *graph.Graph) *neighbours {
-	keys, n := degreeKeys(g), g.NumNodes()
+func upward(g *graph.Graph, keys []uint64) *neighbours {
+	n := g.NumNodes()
 	// Written without a branch, which would go wrong half the time.
 	orient := func(i, j uint32) (low uint32, e entry) {
 		down := uint32((keys[j] - keys[i]) >> 63)
@@ -110,7 +117,8 @@ func (nb *neighbours) shortened(shorten func(worker int, row []entry) (kept int)
 // bothWays lists each pair at both its nodes, in sorted rows, with the nodes
 // renumbered by rising degree. It also returns each new number's old one.
 func bothWays(g *graph.Graph) (nb *neighbours, original []int32) {
-	up, keys, n := upward(g), degreeKeys(g), g.NumNodes()
+	keys, n := degreeKeys(g), g.NumNodes()
+	up := upward(g, keys)
 	slices.Sort(keys)
 	original, rank := make([]int32, n), make([]uint32, n)
 	for r, key := range keys {
@@ -178,14 +186,17 @@ func newEdgeSet(g *graph.Graph) *edgeSet {
 	return s
 }
 
-// add puts in the edge from→to, which must be in the graph.
-func (s *edgeSet) add(from, to int32) {
+// position returns the bit of the edge from→to, which must be in the graph.
+func (s *edgeSet) position(from, to int32) int {
 	row, k := s.g.Out(int(from)), 0
 	for size := len(row); size > 1; size -= size / 2 {
 		k += size / 2 & int(^(to-row[k+size/2])>>31) // a search with no branch to mispredict
 	}
-	if !s.has(int(from), k) {
-		at := s.start[from] + k
+	return s.start[from] + k
+}
+
+func (s *edgeSet) add(from, to int32) {
+	if at := s.position(from, to); atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 == 0 {
 		atomic.OrUint32(&s.bits[at>>5], 1<<(at&31))
 	}
 }

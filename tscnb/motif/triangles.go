@@ -3,6 +3,7 @@ package motif
 import (
 	"context"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
@@ -14,13 +15,14 @@ import (
 // node a of lowest degree through its middle node b to its third node c.
 type triangles struct {
 	*search
-	table  *table
-	up     *neighbours
-	edges  [64]uint8 // by code: the edges in an occurrence, 0 if there is none
-	wanted [64]uint8 // by code: 1 if there is an occurrence
-	bounds []int
-	counts []int32   // by entry a–b: the instances found from it
-	thirds [][]entry // by piece: c, above the links a–c and b–c
+	table    *table
+	up       *neighbours
+	original []int32   // by node of up: its number in the graph
+	edges    [64]uint8 // by code: the edges in an occurrence, 0 if there is none
+	wanted   [64]uint8 // by code: 1 if there is an occurrence
+	bounds   []int
+	counts   []int32   // by entry a–b: the instances found from it
+	thirds   [][]entry // by piece: c, above the links a–c and b–c
 }
 
 type triangleScratch struct {
@@ -30,7 +32,8 @@ type triangleScratch struct {
 }
 
 func (s *search) triangles(ctx context.Context, tb *table) (*triangles, error) {
-	t := &triangles{search: s, table: tb, up: upward(s.g)}
+	t := &triangles{search: s, table: tb}
+	t.up, t.original = forTriangles(s.g)
 	for c, shape := range tb.shapes {
 		t.edges[c], t.wanted[c] = uint8(shape.edges), uint8(min(shape.edges, 1))
 	}
@@ -139,24 +142,41 @@ func (t *triangles) estimate(ctx context.Context, w *triangleScratch) float64 {
 	return float64(count * stride)
 }
 
+// markUsed gives each of a few pieces bits of its own, as cores that wrote to
+// the same ones would keep taking them from each other's caches.
 func (t *triangles) markUsed(ctx context.Context) error {
-	return par.Ranges(ctx, t.bounds, func(_, _, lo, hi int) {
-		for a := int32(lo); a < int32(hi); a++ {
+	var merging sync.Mutex
+	return par.Ranges(ctx, par.Rows(t.up.start, 1+len(t.up.entries)/8), func(_, _, lo, hi int) {
+		bits := make([]uint32, len(t.used.bits))
+		add := func(from, to int32) {
+			at := t.used.position(from, to)
+			bits[at>>5] |= 1 << (at & 31)
+		}
+		for a := lo; a < hi && (a&1023 != 0 || ctx.Err() == nil); a++ {
 			for _, e := range t.up.row(uint32(a)) {
 				if e>>usedShift&forward != 0 {
-					t.used.add(a, int32(e>>nodeShift))
+					add(t.original[a], t.original[e>>nodeShift])
 				}
 				if e>>usedShift&backward != 0 {
-					t.used.add(int32(e>>nodeShift), a)
+					add(t.original[e>>nodeShift], t.original[a])
 				}
 			}
+		}
+		merging.Lock()
+		defer merging.Unlock()
+		for k, word := range bits {
+			t.used.bits[k] |= word
 		}
 	})
 }
 
 // tensor writes out the instances on the nodes that have a number, which must
 // be whole components. Nothing of the size of the tensor is made before this.
-func (t *triangles) tensor(ctx context.Context, number []int32, n int) (*tensor.Sparse, error) {
+func (t *triangles) tensor(ctx context.Context, byOriginal []int32, n int) (*tensor.Sparse, error) {
+	number := make([]int32, len(byOriginal))
+	for i, original := range t.original {
+		number[i] = byOriginal[original]
+	}
 	offsets := make([]int, len(t.bounds))
 	par.Each(len(t.thirds), func(_, piece int) {
 		for a := t.bounds[piece]; a < t.bounds[piece+1]; a++ {
@@ -182,7 +202,8 @@ func (t *triangles) tensor(ctx context.Context, number []int32, n int) (*tensor.
 			}
 		}
 	})
-	return tensor.FromGrouped(3, n, nodes, weights), err
+	counts := t.Weights == Unweighted && !slices.ContainsFunc(t.table.shapes, func(s shape) bool { return s.weight != float64(uint8(s.weight)) })
+	return tensor.FromGrouped(3, n, nodes, weights, counts), err
 }
 
 func (t *triangles) write(nodes []int32, weights []float64, number []int32, a int32, ab entry, thirds []entry) {
@@ -193,7 +214,7 @@ func (t *triangles) write(nodes []int32, weights []float64, number []int32, a in
 		*(*[3]int32)(nodes[3*k:]) = [3]int32{na, nb, number[c]}
 		weights[k] = t.table.shapes[joined].weight
 		if t.Weights != Unweighted {
-			weights[k] = t.table.weigh(t.g, t.Weights, []int32{a, b, c}, joined)
+			weights[k] = t.table.weigh(t.g, t.Weights, []int32{t.original[a], t.original[b], t.original[c]}, joined)
 		}
 	}
 }
