@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"image"
@@ -17,13 +18,18 @@ import (
 // WritePNG writes the picture in full colour, at about 300 dots an inch.
 func (p *Picture) WritePNG(w io.Writer) error { return png.Encode(w, p.raster(3)) }
 
-// WritePreview writes a PNG small enough to keep in a notebook.
-func (p *Picture) WritePreview(w io.Writer) error {
-	scale := 1.5
-	if len(p.marks) > 3000 { // fine detail does not compress
-		scale = 1
+// Preview returns a PNG small enough to keep in a notebook. Fine detail does
+// not compress, so a busy picture gets fewer pixels.
+func (p *Picture) Preview() ([]byte, error) {
+	var out bytes.Buffer
+	if len(p.marks) <= 1200 {
+		if err := png.Encode(&out, paletted(p.raster(1.5))); err != nil || out.Len() <= 70_000 {
+			return out.Bytes(), err
+		}
+		out.Reset()
 	}
-	return png.Encode(w, paletted(p.raster(scale)))
+	err := png.Encode(&out, paletted(p.raster(1)))
+	return out.Bytes(), err
 }
 
 func (p *Picture) raster(scale float64) *image.RGBA {

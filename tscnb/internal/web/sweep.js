@@ -52,7 +52,7 @@ function buildPair({ chart, network, sweep }) {
   slider.oninput = () => moveTo(+slider.value);
   slider.style.flex = "1 1 60px";
   place.style.minWidth = `${10 + 2 * number(sweep.nodes).length}ch`;
-  curve.el.firstElementChild?.append(h("div.row", {}, "Drag the cut", slider, place, h("button", { onclick: () => moveTo(sweep.best) }, "Best")));
+  curve.el.firstElementChild?.replaceWith(h("div.row", {}, "Drag the cut", slider, place, h("button", { onclick: () => moveTo(sweep.best) }, "Best")));
   moveTo(sweep.best);
   return [cells, tools];
 }

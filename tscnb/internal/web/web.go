@@ -66,8 +66,8 @@ type payload struct {
 
 // Figure returns the HTML of a scene.
 func Figure(s *scene.Scene) (string, error) {
-	var png bytes.Buffer
-	if err := picture.Draw(s, false).WritePreview(&png); err != nil {
+	png, err := picture.Draw(s, false).Preview()
+	if err != nil {
 		return "", err
 	}
 	data, err := json.Marshal(payload{s.Alt, newChart(s.Chart), s.Network, newHeat(s.Heat), s.Sweep, s.Explorer})
@@ -85,7 +85,7 @@ func Figure(s *scene.Scene) (string, error) {
 	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
 	return fill("figure.html",
 		"id", id, "style", asset("figure.css"), "title", Title(s.Title), "caption", Notes(s.Note())+code(s.Code),
-		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(picture.Width), "png", base64.StdEncoding.EncodeToString(png.Bytes()),
+		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(picture.Width), "png", base64.StdEncoding.EncodeToString(png),
 		"script", fmt.Sprintf(`(()=>{"use strict";%s;mount(%q,%s,%s)})()`, source, id, data, build),
 	), nil
 }
