@@ -17,6 +17,7 @@ from nbformat import NotebookNode
 from nbformat.sign import NotebookNotary
 
 COLOURS = re.compile(r"\x1b\[[0-9;]*m")
+NOISE = re.compile(r"# gonb_|(failed to run .*: )?exit status \d+$")
 KERNEL_FOLDER = re.compile(r"/[^\s\"'<>]*/gonb_[0-9a-f]{8}/")
 
 
@@ -88,7 +89,7 @@ def complaint(cell: NotebookNode, folder: str) -> str:
         elif output.output_type == "error":
             lines += (output.traceback or [output.evalue])
     text = hide_paths(COLOURS.sub("", "\n".join(lines)), folder)
-    lines = [line for line in text.splitlines() if line.strip() and not line.startswith("# gonb_")]
+    lines = [line for line in text.splitlines() if line.strip() and not NOISE.match(line)] or text.splitlines()[:1]
     return "\n".join(lines if len(lines) <= 60 else [*lines[:20], "…", *lines[-40:]])
 
 
