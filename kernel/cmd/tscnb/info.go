@@ -49,6 +49,10 @@ func (in *input) define(flags *pflag.FlagSet) {
 	flags.StringVar(&l.NodeSheet, "node-sheet", "", "sheet of the node table")
 	flags.StringVar(&l.NodeID, "node-id", "", "column of the node table that matches the edges' ends")
 	flags.StringVar(&l.NodeName, "node-name", "", "node attribute that names the nodes, or none")
+	flags.IntVar(&l.Limits.LineBytes, "limit-line-bytes", 0, "raise the limit on a line's length")
+	flags.IntVar(&l.Limits.Depth, "limit-depth", 0, "raise the limit on nesting")
+	flags.Int64Var(&l.Limits.ExpandedBytes, "limit-expanded-bytes", 0, "raise the limit on an archive's expanded size")
+	flags.IntVar(&l.Limits.DeclaredNodes, "limit-declared-nodes", 0, "raise the limit on a header's node count")
 }
 
 // read checks the options, loads the one network named, and reports on it.
