@@ -12,14 +12,14 @@ import (
 //
 // A node's least busy upward neighbour is the likeliest to share its community.
 // Those links make a forest, and the order is a depth-first walk of it.
-func (nb *neighbours) localised(keys []uint64) (local *neighbours, original []int32) {
+func (nb *neighbours) localised(r ranking) (local *neighbours, original []int32) {
 	n := nb.nodes()
 	parents := make([]int32, n)
 	par.Blocks(n, 1<<10, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			least := 1<<63 | uint64(n) // the root of all trees
 			for _, e := range nb.row(uint32(i)) {
-				least = min(least, keys[e>>nodeShift])
+				least = min(least, r.key(e>>nodeShift))
 			}
 			parents[i] = int32(least)
 		}

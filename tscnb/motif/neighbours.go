@@ -1,8 +1,8 @@
 package motif
 
 import (
+	"math"
 	"slices"
-	"sync/atomic"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
@@ -28,8 +28,13 @@ func (nb *neighbours) nodes() int { return len(nb.start) - 1 }
 
 func (nb *neighbours) row(i uint32) []entry { return nb.entries[nb.start[i]:nb.start[i+1]] }
 
-// degreeKeys ranks the nodes by degree, then by number.
-func degreeKeys(g *graph.Graph) []uint64 {
+// A ranking orders the nodes by rough degree, then by number. A byte for each
+// keeps it in the cache, and the search needs no finer order.
+type ranking []uint8
+
+func (r ranking) key(i uint32) uint64 { return uint64(r[i])<<32 | uint64(i) }
+
+func byDegree(g *graph.Graph) ranking {
 	n := g.NumNodes()
 	in := par.NewBuckets(n, n, func(count []int, lo, hi int) {
 		for i := lo; i < hi; i++ {
@@ -38,27 +43,28 @@ func degreeKeys(g *graph.Graph) []uint64 {
 			}
 		}
 	})
-	keys := make([]uint64, n)
-	for i := range keys {
-		keys[i] = uint64(in.Start[i+1]-in.Start[i]+len(g.Out(i)))<<32 | uint64(i)
+	r := make(ranking, n)
+	for i := range r {
+		degree := float32(1 + in.Start[i+1] - in.Start[i] + len(g.Out(i)))
+		r[i] = uint8((math.Float32bits(degree) - math.Float32bits(1)) >> 20) // 8·log₂
 	}
-	return keys
+	return r
 }
 
 // forTriangles returns the graph as the search for triangles wants it, and each
 // of its nodes' number in g.
 func forTriangles(g *graph.Graph) (up *neighbours, original []int32) {
-	keys := degreeKeys(g)
-	return upward(g, keys).localised(keys)
+	r := byDegree(g)
+	return upward(g, r).localised(r)
 }
 
 // upward lists each joined pair once, at its node of lower degree, which keeps
 // every row short. Rows are in no useful order.
-func upward(g *graph.Graph, keys []uint64) *neighbours {
+func upward(g *graph.Graph, r ranking) *neighbours {
 	n := g.NumNodes()
 	// Written without a branch, which would go wrong half the time.
 	orient := func(i, j uint32) (low uint32, e entry) {
-		down := uint32((keys[j] - keys[i]) >> 63)
+		down := uint32((r.key(j) - r.key(i)) >> 63)
 		swap := (i ^ j) & -down
 		return i ^ swap, (j^swap)<<nodeShift | (forward + down)
 	}
@@ -117,8 +123,11 @@ func (nb *neighbours) shortened(shorten func(worker int, row []entry) (kept int)
 // bothWays lists each pair at both its nodes, in sorted rows, with the nodes
 // renumbered by rising degree. It also returns each new number's old one.
 func bothWays(g *graph.Graph) (nb *neighbours, original []int32) {
-	keys, n := degreeKeys(g), g.NumNodes()
-	up := upward(g, keys)
+	ranks, n := byDegree(g), g.NumNodes()
+	up, keys := upward(g, ranks), make([]uint64, n)
+	for i := range keys {
+		keys[i] = ranks.key(uint32(i))
+	}
 	slices.Sort(keys)
 	original, rank := make([]int32, n), make([]uint32, n)
 	for r, key := range keys {
@@ -169,51 +178,4 @@ func (nb *neighbours) linkTo(i, j uint32) link {
 		return row[k] & mutual
 	}
 	return 0
-}
-
-// An edgeSet is a subset of a graph's edges that many goroutines may add to.
-type edgeSet struct {
-	g     *graph.Graph
-	start []int
-	bits  []uint32
-}
-
-func newEdgeSet(g *graph.Graph) *edgeSet {
-	s := &edgeSet{g, make([]int, g.NumNodes()+1), make([]uint32, g.NumEdges()/32+1)}
-	for i := range g.NumNodes() {
-		s.start[i+1] = s.start[i] + len(g.Out(i))
-	}
-	return s
-}
-
-// position returns the bit of the edge from→to, which must be in the graph.
-func (s *edgeSet) position(from, to int32) int {
-	row, k := s.g.Out(int(from)), 0
-	for size := len(row); size > 1; size -= size / 2 {
-		k += size / 2 & int(^(to-row[k+size/2])>>31) // a search with no branch to mispredict
-	}
-	return s.start[from] + k
-}
-
-func (s *edgeSet) add(from, to int32) {
-	if at := s.position(from, to); atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 == 0 {
-		atomic.OrUint32(&s.bits[at>>5], 1<<(at&31))
-	}
-}
-
-// addAmong puts in every edge between two of the nodes.
-func (s *edgeSet) addAmong(nodes []int32) {
-	for _, from := range nodes {
-		for _, to := range nodes {
-			if s.g.HasEdge(int(from), int(to)) {
-				s.add(from, to)
-			}
-		}
-	}
-}
-
-// has reports whether the edge to Out(from)[k] is in the set.
-func (s *edgeSet) has(from, k int) bool {
-	at := s.start[from] + k
-	return atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 != 0
 }

@@ -17,16 +17,20 @@ type triangles struct {
 	*search
 	table    *table
 	up       *neighbours
-	original []int32   // by node of up: its number in the graph
-	edges    [64]uint8 // by code: the edges in an occurrence, 0 if there is none
-	wanted   [64]uint8 // by code: 1 if there is an occurrence
+	original []int32     // by node of up: its number in the graph
+	edges    [64]uint8   // by code: the edges in an occurrence, 0 if there is none
+	wanted   [4][4]uint8 // by the links a–b and b–c: a bit for each link a–c that makes an occurrence
 	bounds   []int
 	counts   []int32   // by entry a–b: the instances found from it
 	thirds   [][]entry // by piece: c, above the links a–c and b–c
 }
 
+const nearSize = 1 << 14
+
 type triangleScratch struct {
-	mark   []uint8 // the links and used bits of a's neighbours
+	mark []uint8 // the links and used bits of a's neighbours
+	// near is mark folded small enough for the fastest cache, with a bit for each link.
+	near   [nearSize]uint8
 	hits   []int32
 	thirds []entry
 }
@@ -35,7 +39,8 @@ func (s *search) triangles(ctx context.Context, tb *table) (*triangles, error) {
 	t := &triangles{search: s, table: tb}
 	t.up, t.original = forTriangles(s.g)
 	for c, shape := range tb.shapes {
-		t.edges[c], t.wanted[c] = uint8(shape.edges), uint8(min(shape.edges, 1))
+		t.edges[c] = uint8(shape.edges)
+		t.wanted[c&3][c>>4] |= uint8(min(shape.edges, 1)) << (c >> 2 & 3)
 	}
 	t.bounds, t.counts = par.Rows(t.up.start, 1<<12), make([]int32, len(t.up.entries))
 	t.thirds = make([][]entry, len(t.bounds)-1)
@@ -76,20 +81,27 @@ func (t *triangles) from(a uint32, w *triangleScratch) {
 	for k := range row {
 		e := atomic.LoadUint32(&row[k])
 		mark[e>>nodeShift] = uint8(e & mutual)
+		w.near[e>>nodeShift%nearSize] |= 1 << (e & mutual)
+		// Asking for all the rows at once overlaps their waits for memory.
+		if next := t.up.row(e >> nodeShift); len(next) > 0 {
+			atomic.LoadUint32(&next[0])
+			atomic.LoadUint32(&next[len(next)-1])
+		}
 	}
 	for k := range row {
 		e := atomic.LoadUint32(&row[k])
 		b, ab := e>>nodeShift, e&mutual
 		next := t.up.row(b)
 		w.hits = slices.Grow(w.hits[:0], len(next))[:len(next)]
-		hits := w.hits[:closing(next, mark, ab, &t.wanted, w.hits)]
-		t.counts[first+k] = int32(len(hits))
-		used := uint8(0)
-		for _, at := range hits {
+		used, before := uint8(0), len(w.thirds)
+		for _, at := range w.hits[:closing(next, &w.near, &t.wanted[ab], w.hits)] {
 			e := atomic.LoadUint32(&next[at])
 			c := e >> nodeShift
 			links := link(mark[c])&mutual | e&mutual<<2
 			edges := t.edges[(ab|links<<2)&63]
+			if edges == 0 {
+				continue // another node has c's place in near
+			}
 			used |= edges
 			mark[c] |= edges & (3 << 2)
 			if bc := entry(edges>>4) << usedShift; e&bc != bc {
@@ -98,26 +110,27 @@ func (t *triangles) from(a uint32, w *triangleScratch) {
 			w.thirds = append(w.thirds, c<<nodeShift|links)
 		}
 		mark[b] |= used & 3 << usedShift
+		t.counts[first+k] = int32(len(w.thirds) - before)
 	}
 	for k := range row {
 		e := atomic.LoadUint32(&row[k])
 		if used := entry(mark[e>>nodeShift]); e&used != used {
 			atomic.OrUint32(&row[k], used)
 		}
-		mark[e>>nodeShift] = 0
+		mark[e>>nodeShift], w.near[e>>nodeShift%nearSize] = 0, 0
 	}
 }
 
-// closing notes where b's row closes a wanted triangle. It is the innermost
+// closing notes where b's row may close a wanted triangle. It is the innermost
 // loop, and has no branch that depends on the data.
 //
 //go:noinline
-func closing(next []entry, mark []uint8, ab link, wanted *[64]uint8, hits []int32) int {
+func closing(next []entry, near *[nearSize]uint8, wanted *[4]uint8, hits []int32) int {
 	count := 0
 	for k := range next {
 		e := atomic.LoadUint32(&next[k])
 		hits[count] = int32(k)
-		count += int(wanted[(ab|link(mark[e>>nodeShift])&mutual<<2|e<<4)&63])
+		count += (int(near[e>>nodeShift%nearSize]&wanted[e&mutual]) + 255) >> 8
 	}
 	return count
 }
@@ -148,18 +161,12 @@ func (t *triangles) markUsed(ctx context.Context) error {
 	var merging sync.Mutex
 	return par.Ranges(ctx, par.Rows(t.up.start, 1+len(t.up.entries)/8), func(_, _, lo, hi int) {
 		bits := make([]uint32, len(t.used.bits))
-		add := func(from, to int32) {
-			at := t.used.position(from, to)
-			bits[at>>5] |= 1 << (at & 31)
-		}
+		var edges [][2]int32
 		for a := lo; a < hi && (a&1023 != 0 || ctx.Err() == nil); a++ {
-			for _, e := range t.up.row(uint32(a)) {
-				if e>>usedShift&forward != 0 {
-					add(t.original[a], t.original[e>>nodeShift])
-				}
-				if e>>usedShift&backward != 0 {
-					add(t.original[e>>nodeShift], t.original[a])
-				}
+			edges = t.appendUsed(edges, a)
+			if len(edges) >= 256 || a == hi-1 {
+				t.used.setAll(bits, edges)
+				edges = edges[:0]
 			}
 		}
 		merging.Lock()
@@ -168,6 +175,19 @@ func (t *triangles) markUsed(ctx context.Context) error {
 			t.used.bits[k] |= word
 		}
 	})
+}
+
+func (t *triangles) appendUsed(edges [][2]int32, a int) [][2]int32 {
+	row, count := t.up.row(uint32(a)), len(edges)
+	edges = slices.Grow(edges, 2*len(row))[:count+2*len(row)]
+	for _, e := range row {
+		low, high := t.original[a], t.original[e>>nodeShift]
+		edges[count] = [2]int32{low, high}
+		count += int(e >> usedShift & 1)
+		edges[count] = [2]int32{high, low}
+		count += int(e >> (usedShift + 1) & 1)
+	}
+	return edges[:count]
 }
 
 // tensor writes out the instances on the nodes that have a number, which must

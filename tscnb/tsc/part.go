@@ -60,14 +60,19 @@ func (p *part) measure(ctx context.Context, label []int32, groups int) (measure,
 	}
 	m := measure{volume: make([]float64, groups), nodes: make([]float64, groups), edges: make([]float64, groups)}
 	g, volumes := p.of.Graph(), t.Volumes()
-	number, inner := components.Numbering(p.nodes, g.NumNodes()), make([]int32, len(p.nodes))
+	byNode, inner := labelsOf(nil, g.NumNodes()), make([]int32, len(p.nodes))
+	for k, i := range p.nodes {
+		byNode[i] = label[k]
+	}
 	par.Blocks(len(p.nodes), 1<<10, func(lo, hi int) {
-		for i := lo; i < hi; i++ {
-			for _, j := range g.Out(p.nodes[i]) {
-				if number[j] >= 0 && label[number[j]] == label[i] {
-					inner[i]++
+		for k := lo; k < hi; k++ {
+			count := int32(0)
+			for _, j := range g.Out(p.nodes[k]) {
+				if byNode[j] == label[k] {
+					count++
 				}
 			}
+			inner[k] = count
 		}
 	})
 	for i, group := range label {

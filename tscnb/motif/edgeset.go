@@ -1,0 +1,66 @@
+package motif
+
+import (
+	"sync/atomic"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+)
+
+// An edgeSet is a subset of a graph's edges that many goroutines may add to.
+type edgeSet struct {
+	g     *graph.Graph
+	start []int
+	bits  []uint32
+}
+
+func newEdgeSet(g *graph.Graph) *edgeSet {
+	s := &edgeSet{g, make([]int, g.NumNodes()+1), make([]uint32, g.NumEdges()/32+1)}
+	for i := range g.NumNodes() {
+		s.start[i+1] = s.start[i] + len(g.Out(i))
+	}
+	return s
+}
+
+// position returns the bit of the edge from→to, which must be in the graph.
+func (s *edgeSet) position(from, to int32) int {
+	row, k := s.g.Out(int(from)), 0
+	for size := len(row); size > 1; size -= size / 2 {
+		k += size / 2 & int(^(to-row[k+size/2])>>31) // a search with no branch to mispredict
+	}
+	return s.start[from] + k
+}
+
+func (s *edgeSet) add(from, to int32) {
+	if at := s.position(from, to); atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 == 0 {
+		atomic.OrUint32(&s.bits[at>>5], 1<<(at&31))
+	}
+}
+
+// setAll sets the edges' bits in a private copy.
+func (s *edgeSet) setAll(bits []uint32, edges [][2]int32) {
+	for _, e := range edges { // asking for all the rows first overlaps their waits for memory
+		row := s.g.Out(int(e[0]))
+		atomic.LoadInt32(&row[len(row)/2])
+	}
+	for _, e := range edges {
+		at := s.position(e[0], e[1])
+		bits[at>>5] |= 1 << (at & 31)
+	}
+}
+
+// addAmong puts in every edge between two of the nodes.
+func (s *edgeSet) addAmong(nodes []int32) {
+	for _, from := range nodes {
+		for _, to := range nodes {
+			if s.g.HasEdge(int(from), int(to)) {
+				s.add(from, to)
+			}
+		}
+	}
+}
+
+// has reports whether the edge to Out(from)[k] is in the set.
+func (s *edgeSet) has(from, k int) bool {
+	at := s.start[from] + k
+	return atomic.LoadUint32(&s.bits[at>>5])>>(at&31)&1 != 0
+}
