@@ -6,12 +6,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/atomicfile"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/home"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/picture"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/render"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/web"
 )
@@ -72,23 +73,25 @@ func (f Figure) Save(path string) error {
 // Write writes the figure as "png", "svg", "pdf" or "html". The HTML is live
 // and needs no other file: it holds the chart script that set-up installed.
 func (f Figure) Write(ctx context.Context, w io.Writer, format string) error {
-	write, known := map[string]func(*scene.Scene) error{
-		"png":  func(s *scene.Scene) error { return picture.Draw(s, true).WritePNG(w) },
-		"svg":  func(s *scene.Scene) error { return picture.Draw(s, true).WriteSVG(w) },
-		"pdf":  func(s *scene.Scene) error { return picture.Draw(s, true).WritePDF(w) },
-		"html": func(s *scene.Scene) error { return writePage(w, s) },
-	}[strings.ToLower(strings.TrimPrefix(format, "."))]
-	if !known {
+	name := strings.ToLower(strings.TrimPrefix(format, "."))
+	if !slices.Contains([]string{"png", "svg", "pdf", "html"}, name) {
 		return fmt.Errorf("a figure has no format %q: choose png, svg, pdf or html", format)
 	}
 	s, err := compose.Of(f).Scene(ctx)
 	if err != nil {
 		return err
 	}
-	return write(s)
+	if name == "html" {
+		return writePage(ctx, w, s)
+	}
+	data, err := render.Picture(ctx, s, name)
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
 }
 
-func writePage(w io.Writer, s *scene.Scene) error {
+func writePage(ctx context.Context, w io.Writer, s *scene.Scene) error {
 	dir, err := home.Dir()
 	if err != nil {
 		return err
@@ -97,7 +100,7 @@ func writePage(w io.Writer, s *scene.Scene) error {
 	if err != nil {
 		return fmt.Errorf("HTML needs the chart script (%w): run `tscnb install`, or choose another format", err)
 	}
-	body, err := web.Figure(s)
+	body, err := web.Figure(ctx, s)
 	if err == nil {
 		_, err = io.WriteString(w, web.Page(s.Title, body, echarts))
 	}

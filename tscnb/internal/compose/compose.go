@@ -184,7 +184,7 @@ func chart(columns int, legend []scene.Key, panels ...scene.Panel) *scene.Chart 
 			longest = max(longest, min(utf8.RuneCountInString(name), scene.LongestTick))
 		}
 		// Names stand upright if they would not fit side by side, at 7 pixels a letter.
-		if longest > 3 && 7*(longest+1)*len(x.Names) > 760/c.Columns-80 {
+		if longest > 3 && 7*(longest+1)*len(x.Names) > scene.Width/c.Columns-80 {
 			x.Drop = float64(7*longest - 8)
 			drop = max(drop, x.Drop)
 		}

@@ -1,10 +1,6 @@
 package display
 
-import (
-	"crypto/rand"
-
-	"github.com/janpfeifer/gonb/gonbui/protocol"
-)
+import "github.com/janpfeifer/gonb/gonbui/protocol"
 
 // A Channel carries text between the cell and a script in the page, over the
 // socket of GoNB's widgets.
@@ -25,7 +21,7 @@ func Listen() (*Channel, error) {
 		return nil, err
 	}
 	messages := make(chan string, 64)
-	c := &Channel{Address: "/tscnb/" + rand.Text(), Messages: messages, pipes: p}
+	c := &Channel{Address: "/tscnb/" + unique(), Messages: messages, pipes: p}
 	p.listening.Lock()
 	p.listeners[c.Address] = func(text string) {
 		select {

@@ -7,10 +7,10 @@
 package display
 
 import (
-	"crypto/rand"
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"sync"
 	"time"
@@ -39,7 +39,10 @@ type Output struct {
 type Slot string
 
 // NewSlot returns a slot that will appear where it is first shown.
-func NewSlot() Slot { return Slot("tscnb-" + rand.Text()) }
+func NewSlot() Slot { return Slot("tscnb-" + unique()) }
+
+// unique returns a fresh name. crypto/rand would add dozens of packages to every cell's link.
+func unique() string { return fmt.Sprintf("%016x", rand.Uint64()) }
 
 // Show appends an output to the cell, and waits until the kernel has it.
 func Show(out Output) error { return Slot("").Show(out) }

@@ -1,11 +1,14 @@
 // Package picture draws a scene as PNG, SVG or PDF.
 //
-// It uses gonum/plot's paths, fonts and raster canvas, but not its root
-// package, which would add twelve fonts and six back ends to every cell's link.
+// It uses gonum/plot's paths, fonts and raster canvas, and lays out its own
+// axes, so that they are those of the live chart.
 package picture
 
 import (
+	"bytes"
+	"fmt"
 	"image/color"
+	"io"
 	"math"
 	"slices"
 
@@ -13,9 +16,6 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
-
-// Width is every picture's width in CSS pixels.
-const Width = 760
 
 const (
 	ink   = "#22262b"
@@ -61,11 +61,26 @@ type Picture struct {
 	alt    string
 }
 
-// Draw lays out the scene. The title and caption are drawn only if framed,
+// Encode draws a scene as "png", "svg" or "pdf", or as the "preview" for a page.
+func Encode(s *scene.Scene, format string) ([]byte, error) {
+	if format == "preview" {
+		return newPicture(s, false).preview()
+	}
+	p := newPicture(s, true)
+	write, known := map[string]func(io.Writer) error{"png": p.writePNG, "svg": p.writeSVG, "pdf": p.writePDF}[format]
+	if !known {
+		return nil, fmt.Errorf("a picture has no format %q", format)
+	}
+	var out bytes.Buffer
+	err := write(&out)
+	return out.Bytes(), err
+}
+
+// newPicture lays out the scene. The title and caption are drawn only if framed,
 // since a page shows them as text.
-func Draw(s *scene.Scene, framed bool) *Picture {
+func newPicture(s *scene.Scene, framed bool) *Picture {
 	p := &Picture{alt: s.Alt}
-	const left, full = border, Width - 2*border
+	const left, full = border, scene.Width - 2*border
 	y := float64(border)
 	if framed && s.Title != "" {
 		y = p.paragraph(s.Title, left, y, full, 15, ink) + 4

@@ -13,14 +13,16 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
 
-// WritePNG writes the picture in full colour, at about 300 dots an inch.
-func (p *Picture) WritePNG(w io.Writer) error { return png.Encode(w, p.raster(3)) }
+// writePNG writes the picture in full colour, at about 300 dots an inch.
+func (p *Picture) writePNG(w io.Writer) error { return png.Encode(w, p.raster(3)) }
 
-// Preview returns a PNG small enough to keep in a notebook. Fine detail does
+// preview returns a PNG small enough to keep in a notebook. Fine detail does
 // not compress, so a busy picture gets fewer pixels.
-func (p *Picture) Preview() ([]byte, error) {
+func (p *Picture) preview() ([]byte, error) {
 	var out bytes.Buffer
 	if len(p.marks) <= 1200 {
 		if err := png.Encode(&out, paletted(p.raster(1.5))); err != nil || out.Len() <= 70_000 {
@@ -33,7 +35,7 @@ func (p *Picture) Preview() ([]byte, error) {
 }
 
 func (p *Picture) raster(scale float64) *image.RGBA {
-	c := vgimg.NewWith(vgimg.UseWH(Width, vg.Length(p.Height)), vgimg.UseDPI(int(72*scale)))
+	c := vgimg.NewWith(vgimg.UseWH(scene.Width, vg.Length(p.Height)), vgimg.UseDPI(int(72*scale)))
 	flip := func(q vg.Point) vg.Point { return vg.Point{X: q.X, Y: vg.Length(p.Height) - q.Y} }
 	var path vg.Path
 	for _, m := range p.marks {

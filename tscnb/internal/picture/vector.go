@@ -10,15 +10,16 @@ import (
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
 
-// gonum/plot's own SVG and PDF canvases register themselves at start-up, which
-// links them into every cell, and its PDF text has no Greek.
+// gonum/plot's own SVG has no title for alt text, and its PDF text has no Greek.
 
-// WriteSVG writes the picture with its text as text, and the alt text as its title.
-func (p *Picture) WriteSVG(w io.Writer) error {
+// writeSVG writes the picture with its text as text, and the alt text as its title.
+func (p *Picture) writeSVG(w io.Writer) error {
 	var b strings.Builder
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%g" viewBox="0 0 %[1]d %[2]g" role="img"`, Width, p.Height)
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%g" viewBox="0 0 %[1]d %[2]g" role="img"`, scene.Width, p.Height)
 	fmt.Fprintf(&b, ` font-family="Liberation Sans, Arial, Helvetica, sans-serif" stroke-linejoin="round">`+"\n<title>%s</title>\n", html.EscapeString(printable(p.alt)))
 	b.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 	for _, m := range p.marks {
@@ -63,9 +64,9 @@ func pathData(path vg.Path) []byte {
 	return d
 }
 
-// WritePDF writes the picture as one page, with its font embedded.
-func (p *Picture) WritePDF(w io.Writer) error {
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: Width, Ht: p.Height}})
+// writePDF writes the picture as one page, with its font embedded.
+func (p *Picture) writePDF(w io.Writer) error {
+	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: scene.Width, Ht: p.Height}})
 	// A fixed date and order make the file repeat.
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())

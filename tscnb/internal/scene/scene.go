@@ -10,6 +10,9 @@ import (
 	"strings"
 )
 
+// Width is every picture's width.
+const Width = 760
+
 // A Scene is one figure. With both a Chart and a Network, they stand side by side.
 type Scene struct {
 	Title   string

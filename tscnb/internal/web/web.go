@@ -10,6 +10,7 @@ package web
 import (
 	"bytes"
 	"compress/flate"
+	"context"
 	"embed"
 	"encoding/base64"
 	"encoding/json"
@@ -18,7 +19,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/picture"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/render"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
 
@@ -65,8 +66,8 @@ type payload struct {
 }
 
 // Figure returns the HTML of a scene.
-func Figure(s *scene.Scene) (string, error) {
-	png, err := picture.Draw(s, false).Preview()
+func Figure(ctx context.Context, s *scene.Scene) (string, error) {
+	png, err := render.Picture(ctx, s, "preview")
 	if err != nil {
 		return "", err
 	}
@@ -85,7 +86,7 @@ func Figure(s *scene.Scene) (string, error) {
 	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
 	return fill("figure.html",
 		"id", id, "style", asset("figure.css"), "title", Title(s.Title), "caption", Notes(s.Note())+code(s.Code),
-		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(picture.Width), "png", base64.StdEncoding.EncodeToString(png),
+		"alt", html.EscapeString(s.Alt), "width", fmt.Sprint(scene.Width), "png", base64.StdEncoding.EncodeToString(png),
 		"script", fmt.Sprintf(`(()=>{"use strict";%s;mount(%q,%s,%s)})()`, source, id, data, build),
 	), nil
 }
