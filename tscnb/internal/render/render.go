@@ -1,6 +1,6 @@
 // Package render runs package picture: directly, or for a notebook cell in a
 // child process. Each cell is linked afresh, and the fonts, rasteriser and PDF
-// writer would add a quarter to its time; the child is linked once for a kernel.
+// writer would add a sixth to its time; the child is linked once for a kernel.
 package render
 
 import (
