@@ -102,3 +102,17 @@ func TestExploreHeadlessIsAGrid(t *testing.T) {
 		t.Errorf("the output does not say that it is a grid: %.300s", html)
 	}
 }
+
+func TestExploreInterruptedLeavesItsFigure(t *testing.T) {
+	_, p := startFigures(t, liveExplorer)
+	p.startRunning()
+	p.awaitText(".tscnb-status", "Live")
+	p.slide("K")
+	p.checkLayers("K: 3", tsc.Options{K: 3})
+	p.Do("kernelmenu:interrupt")
+	p.awaitText(".jp-OutputArea", "Error: interrupted")
+	p.checkLayers("K: 3", tsc.Options{K: 3})
+	if p.Count(".tscnb-done") > 0 {
+		t.Error("the figure still has its Done button")
+	}
+}

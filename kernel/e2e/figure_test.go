@@ -158,6 +158,12 @@ func TestFigureKindsLiveDarkNarrowAndUntrusted(t *testing.T) {
 		p.click(p.nodes()[i].Point)
 		p.awaitText(".tscnb-details b", name)
 	}
+	p.ScrollTo(len(everyFigure) - 1)
+	for k, want := range []string{"Row: {a|b} {c}", "Node: {a|b} {c}"} { // the heat map, then the bars
+		canvas := fmt.Sprintf(`[data-windowed-list-index="%d"] .jp-OutputArea-child:nth-child(%d) canvas`, len(everyFigure)-1, k+1)
+		p.hover(p.at(canvas, 0.41, 0.28))
+		p.awaitText(".tscnb-tip", want)
+	}
 	p.awaitText(".tscnb td", "$x^2$ &amp;")
 
 	p.Call(nil, `async () => { await jupyterapp.commands.execute("apputils:change-theme", {theme: "JupyterLab Dark"}); }`)

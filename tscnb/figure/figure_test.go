@@ -7,8 +7,10 @@ import (
 	"errors"
 	"image/png"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -143,5 +145,45 @@ func TestCancellingStopsAGrid(t *testing.T) {
 	cancel()
 	if err := Explorer(dataset.Anomaly(), tsc.Options{}, Grid{}).Write(ctx, &bytes.Buffer{}, "svg"); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Whatever the engine accepts, each figure draws or refuses in words.
+func TestOddGraphsAndOptions(t *testing.T) {
+	settings := []tsc.Options{
+		{}, {K: 1}, {K: 60, Motif: "edge"}, {K: 3, KMeans: true}, {K: 3, Method: tsc.Best}, {Refine: true, Attach: true}, {Filter: true, Method: tsc.Co},
+		{Around: []string{"0"}, Motif: "edge"}, {WholeGraph: true, Method: tsc.Random}, {MaxIterations: 1}, {Motif: "bifan", Objective: tsc.Density},
+	}
+	drawn := 0
+	for seed := range uint64(66) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		n := []int{2, 3, 5, 9, 30, 130}[seed%6]
+		edges := []graph.Edge{{From: "0", To: "1"}}
+		for range random.IntN(5 * n) {
+			edges = append(edges, graph.Edge{From: strconv.Itoa(random.IntN(n)), To: strconv.Itoa(random.IntN(n))})
+		}
+		g := must(graph.FromEdges(edges))
+		if seed%5 == 0 {
+			g = must(g.WithPositions(map[string]graph.Point{"0": {X: 1}, "1": {X: 1 + float64(seed%2)*1e300}}))
+		}
+		figures := []Figure{Graph(g), Graph(g).Summary()}
+		if r, err := tsc.Cluster(t.Context(), g, settings[seed%11]); err == nil {
+			figures = append(figures, Clusters(r), Clusters(r).Summary(), Sweep(r), SweepGrid([][]*tsc.Result{{r}}), SweepExplorer(r), SweepExplorer(r).Summary(),
+				Vector(r), Adjacency(r), Adjacency(r).Summary(), Tree(r), Convergence(r))
+		}
+		values := [][]float64{{0}, {math.NaN()}, {-1, -2}, {1e-320, 0}, {1e300, -1e300}, {math.MaxFloat64, -math.MaxFloat64}}[seed%6]
+		for k, f := range append(figures, Bars("", nil, values), Matrix("", nil, mat.NewVecDense(len(values), values))) {
+			var svg strings.Builder
+			err := f.Write(t.Context(), &svg, "svg")
+			if err == nil {
+				drawn++
+			}
+			if strings.Contains(svg.String(), "NaN") || strings.Contains(svg.String(), "Inf") || err != nil && !strings.Contains(err.Error(), ": ") {
+				t.Errorf("seed %d, figure %d has a NaN, or the bare error %v", seed, k, err)
+			}
+		}
+	}
+	if drawn < 600 {
+		t.Errorf("only %d figures were drawn", drawn)
 	}
 }

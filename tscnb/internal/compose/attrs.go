@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 )
 
@@ -142,7 +143,7 @@ func describe(d *scene.Graph, g *graph.Graph, nodes []int, style Style) (note st
 	in, out, both := degrees(g)
 	d.Sizings = []scene.Score{
 		{Name: "equal", Values: slices.Repeat([]float64{1}, len(nodes))},
-		sizing("degree", pick(both, nodes)), sizing("in-degree", pick(in, nodes)), sizing("out-degree", pick(out, nodes)),
+		sizing("degree", components.Pick(both, nodes)), sizing("in-degree", components.Pick(in, nodes)), sizing("out-degree", components.Pick(out, nodes)),
 	}
 	edges := scene.Field{Name: "Edges"}
 	for _, i := range nodes {
@@ -158,7 +159,7 @@ func describe(d *scene.Graph, g *graph.Graph, nodes []int, style Style) (note st
 			continue
 		}
 		all, _ := g.Attr(name) // the name is the graph's own
-		values := pick(all, nodes)
+		values := components.Pick(all, nodes)
 		if name == style.ColorBy {
 			d.ColorBy = len(d.Colorings)
 		}

@@ -17,6 +17,9 @@ func Bars(quantity string, names []string, values []float64) (*scene.Scene, erro
 	if len(values) == 0 || len(values) > mostBars {
 		return nil, fmt.Errorf("there are %d values, and a bar plot holds 1 to %d: pick some, or see a result's VectorPlot", len(values), mostBars)
 	}
+	if slices.ContainsFunc(finite(values), func(v float64) bool { return math.Abs(v) > 1e300 }) {
+		return nil, errors.New("a value is beyond 1e300, which no axis can hold: rescale the values")
+	}
 	names, err := labels(names, len(values))
 	if err != nil {
 		return nil, err

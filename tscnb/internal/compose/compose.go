@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -140,8 +141,6 @@ func capital(text string) string {
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
-func whole(n int) string { return scene.Number(float64(n)) }
-
 func objectiveName(o tsc.Objective) string {
 	if o == tsc.NormalizedCut {
 		return "normalised cut"
@@ -149,28 +148,11 @@ func objectiveName(o tsc.Objective) string {
 	return string(o)
 }
 
-// upTo returns 0 to n-1.
-func upTo(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 // descending returns the indices of the values, the largest first.
 func descending[T cmp.Ordered](values []T) []int {
-	order := upTo(len(values))
+	order := components.All(len(values))
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(values[b], values[a]), a-b) })
 	return order
-}
-
-func pick[T any](values []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = values[i]
-	}
-	return picked
 }
 
 // chart fits the panels' axes and puts them in a grid.

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -37,7 +39,7 @@ func Vector(ctx context.Context, r *tsc.Result) (*scene.Scene, error) {
 	for side, span := range [][2]int{{0, s.Best}, {s.Best, len(s.Order)}} {
 		x, y := places[span[0]:span[1]], s.Vector[span[0]:span[1]]
 		keep := scene.Thin(x, y, 150, false)
-		series := curve(keys[side], pick(x, keep), pick(y, keep))
+		series := curve(keys[side], components.Pick(x, keep), components.Pick(y, keep))
 		if len(s.Order) <= 150 {
 			series.Width, series.Dot = 0, min(4, 2+60/float64(len(s.Order)))
 			for _, name := range r.Graph.Names(s.Order[span[0]:span[1]]) {
@@ -53,7 +55,7 @@ func Vector(ctx context.Context, r *tsc.Result) (*scene.Scene, error) {
 	}
 	return &scene.Scene{
 		Title: Titled(r.Graph, what), Chart: chart(1, keys, p), Caption: []string{caption, note, s.refinement()},
-		Alt: fmt.Sprintf("%s in sweep order, cut after %s of %s.", capital(what), whole(s.Best), scene.Count(s.Nodes, "node")),
+		Alt: fmt.Sprintf("%s in sweep order, cut after %s of %s.", capital(what), words.Int(s.Best), scene.Count(s.Nodes, "node")),
 	}, nil
 }
 
@@ -135,7 +137,7 @@ func residuals(solve tsc.Solve, key scene.Key) (s scene.Series, raised bool) {
 		x, y, raised = append(x, float64(step.Iteration)), append(y, max(step.Residual, floor)), raised || step.Residual < floor
 	}
 	keep := scene.Thin(x, y, 60, false)
-	return curve(key, pick(x, keep), pick(y, keep)), raised
+	return curve(key, components.Pick(x, keep), components.Pick(y, keep)), raised
 }
 
 // Tree draws the splits from left to right. Each split and each cluster has a
@@ -168,7 +170,7 @@ func Tree(r *tsc.Result) (*scene.Scene, error) {
 			key = scene.Key{Name: "Several clusters", Color: scene.Grey}
 		}
 		rows--
-		p.Marks = append(p.Marks, scene.Mark{X: leaves, Y: rows, Color: key.Color, Dot: true, Text: key.Name + " (" + whole(len(nodes)) + ")"})
+		p.Marks = append(p.Marks, scene.Mark{X: leaves, Y: rows, Color: key.Color, Dot: true, Text: key.Name + " (" + words.Int(len(nodes)) + ")"})
 		return leaves, rows
 	}
 	place = func(i int) float64 {

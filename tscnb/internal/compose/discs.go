@@ -9,6 +9,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/layout"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 const mostLeaders = 12
@@ -56,7 +57,7 @@ func leftOut(g *graph.Graph, style Style) string {
 	case drawable(g, 1):
 		return text + ": show fewer results at once to see them."
 	}
-	return fmt.Sprintf("%s: that stops at %s nodes or %s edges.", text, whole(mostNodes), whole(mostEdges))
+	return fmt.Sprintf("%s: that stops at %s nodes or %s edges.", text, words.Int(mostNodes), words.Int(mostEdges))
 }
 
 // view draws the groups that have a name. Places, if not nil, gives the centre
@@ -137,7 +138,7 @@ func (o overview) tally(d *scene.Graph, keys []scene.Key, disc func(node int) in
 	}
 	size, inside := scene.Field{Name: "Nodes"}, scene.Field{Name: "Edges inside"}
 	for a, key := range keys {
-		size.Values, inside.Values = append(size.Values, whole(key.Count)), append(inside.Values, scene.Number(links[a][a]))
+		size.Values, inside.Values = append(size.Values, words.Int(key.Count)), append(inside.Values, scene.Number(links[a][a]))
 		links[a][a] = 0
 	}
 	if d.Fields = []scene.Field{size, inside}; o.rim != nil {
@@ -191,7 +192,7 @@ func join(d *scene.Graph, links [][]float64) string {
 	}
 	bend(d)
 	if len(d.Edges) < len(edges) {
-		return fmt.Sprintf("the heaviest %d of %s links, with width by edges (up to %s)", len(d.Edges), whole(len(edges)), scene.Number(slices.Max(weights)))
+		return fmt.Sprintf("the heaviest %d of %s links, with width by edges (up to %s)", len(d.Edges), words.Int(len(edges)), scene.Number(slices.Max(weights)))
 	}
 	return "line width counts edges (up to " + scene.Number(slices.Max(weights)) + ")"
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -107,7 +108,7 @@ func (e Exploration) Open(ctx context.Context, style Style, live bool) (*Session
 	case e.Grid.isZero() || style.Live:
 		thin(r.controls, min(200, max(8, 8_000_000/(1+e.Graph.NumEdges()))))
 	case n > mostSettings:
-		return nil, fmt.Errorf("the grid has %s settings, and at most %s are computed in advance: list fewer values, or make the explorer Live", whole(n), whole(mostSettings))
+		return nil, fmt.Errorf("the grid has %s settings, and at most %s are computed in advance: list fewer values, or make the explorer Live", words.Int(n), words.Int(mostSettings))
 	}
 	oneMotif, mostClusters := true, cmp.Or(e.Options.K, 2)
 	for k, c := range r.controls {
@@ -243,7 +244,7 @@ func (e Exploration) Scene(ctx context.Context, style Style) (*scene.Scene, erro
 	built.Explorer.Frames = frames
 	built.Caption = append([]string{scene.Count(total, "setting") + ", computed in advance."}, s.board.caption(views...)...)
 	if asked, _ := newControls(e.Options, e.Grid); settings(asked) > total {
-		built.Caption[0] = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", whole(total), whole(settings(asked)))
+		built.Caption[0] = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", words.Int(total), words.Int(settings(asked)))
 	}
 	return built, nil
 }

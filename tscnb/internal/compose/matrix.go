@@ -10,7 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -141,13 +143,13 @@ func cellsByCluster(h *scene.Heat, p partition) (cell, sizes []int) {
 		}
 	}
 	h.RowTitle, h.ColTitle = "From cluster", "To cluster"
-	return pick(row, p.Of), sizes
+	return components.Pick(row, p.Of), sizes
 }
 
 // cellsByNode gives each node a row, or in a large graph a share of one.
 func cellsByNode(h *scene.Heat, r *tsc.Result, p partition) (cell []int, caption []string) {
 	n := len(p.Of)
-	order, per := upTo(n), (n+mostCells-1)/mostCells
+	order, per := components.All(n), (n+mostCells-1)/mostCells
 	caption = []string{"A filled cell is an edge from its row to its column, and each cluster is outlined."}
 	if per > 1 {
 		_, _, degree := degrees(r.Graph)
@@ -160,7 +162,7 @@ func cellsByNode(h *scene.Heat, r *tsc.Result, p partition) (cell []int, caption
 		if cell[i] = at / per; per == 1 {
 			h.Rows = append(h.Rows, scene.Shorten(r.Graph.Name(i), longestValue))
 		} else if at%per == 0 {
-			h.Rows = append(h.Rows, fmt.Sprintf("places %s to %s", whole(at+1), whole(min(n, at+per))))
+			h.Rows = append(h.Rows, fmt.Sprintf("places %s to %s", words.Int(at+1), words.Int(min(n, at+per))))
 		}
 	}
 	at := 0

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -80,7 +81,7 @@ func count(c *scene.Coloring) {
 
 // numbersIn returns the number in g of each node of other, or -1.
 func numbersIn(g, other *graph.Graph) []int {
-	numbers := upTo(other.NumNodes())
+	numbers := components.All(other.NumNodes())
 	for i := range numbers {
 		if name := other.Name(i); i >= g.NumNodes() || g.Name(i) != name {
 			var found bool

@@ -8,7 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -83,7 +85,7 @@ func (s swept) thinned(sizes, scores []float64, steps int) []int {
 func (s swept) panel(o tsc.Objective, steps int) (p scene.Panel, drawn []int) {
 	sizes, scores := s.cuts(o)
 	drawn = s.thinned(sizes, scores, steps)
-	line := curve(s.key(), pick(sizes, drawn), pick(scores, drawn))
+	line := curve(s.key(), components.Pick(sizes, drawn), components.Pick(scores, drawn))
 	line.Name, line.Dashed = "", false
 	return scene.Panel{
 		X:      scene.Axis{Label: "Nodes before the cut", Whole: true, FromZero: true, Log: s.Method == "" && len(sizes) > 60},
@@ -161,7 +163,7 @@ func columnsFor(panels int) int {
 
 func (s swept) alt(o tsc.Objective) string {
 	return fmt.Sprintf("%s against the nodes before the cut. The chosen cut comes after %s of %s, and scores %s.",
-		capital(objectiveName(o)), whole(s.Best), scene.Count(s.Nodes, "node"), scene.Number(s.Score(o, s.Best)))
+		capital(objectiveName(o)), words.Int(s.Best), scene.Count(s.Nodes, "node"), scene.Number(s.Score(o, s.Best)))
 }
 
 // SweepGrid draws a row for each network, a column for each objective and a curve for each result.
@@ -261,7 +263,7 @@ func addCurve(p *scene.Panel, s swept, key scene.Key, o tsc.Objective) (note str
 		}
 	}
 	keep := scene.Thin(x, y, 70, from > 1)
-	p.Series = append(p.Series, curve(key, pick(x, keep), pick(y, keep)))
+	p.Series = append(p.Series, curve(key, components.Pick(x, keep), components.Pick(y, keep)))
 	if len(x) > 0 {
 		p.Marks = append(p.Marks, scene.Mark{X: x[best], Y: y[best], Name: key.Name, Color: key.Color, Ring: true})
 	}

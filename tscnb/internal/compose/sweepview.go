@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -52,7 +54,7 @@ func SweepExplorer(ctx context.Context, r *tsc.Result, style Style) (*scene.Scen
 	if nodes == nil {
 		return s, sweep.addDiscs(s, r, ranks, style)
 	}
-	s.Sweep.Ranks = pick(ranks, nodes)
+	s.Sweep.Ranks = components.Pick(ranks, nodes)
 	return s, sweep.addNodes(ctx, s, r, nodes, style)
 }
 
@@ -65,7 +67,7 @@ func (s swept) visible(r *tsc.Result, style Style) []int {
 	case style.Summary:
 		return nil
 	case drawable(r.Graph, 1) && (!local || r.Graph.NumNodes() <= 300):
-		return upTo(r.Graph.NumNodes())
+		return components.All(r.Graph.NumNodes())
 	case local:
 		nodes = nodes[:min(len(nodes), s.Best+min(max(s.Best, 30), 300))]
 	}
@@ -77,14 +79,14 @@ func (s swept) visible(r *tsc.Result, style Style) []int {
 
 // draggable lists the scores of the given cuts.
 func (s swept) draggable(first tsc.Objective, cuts []int) *scene.Sweep {
-	d := &scene.Sweep{Nodes: s.Nodes, Best: max(0, slices.Index(cuts, s.Best-1)), Cut: pick(s.Cut, cuts)}
+	d := &scene.Sweep{Nodes: s.Nodes, Best: max(0, slices.Index(cuts, s.Best-1)), Cut: components.Pick(s.Cut, cuts)}
 	for _, k := range cuts {
 		d.Sizes = append(d.Sizes, k+1)
 	}
 	others := slices.DeleteFunc(tsc.Objectives(), func(o tsc.Objective) bool { return o == first })
 	for _, o := range append([]tsc.Objective{first}, others...) {
 		_, scores := s.cuts(o)
-		d.Scores = append(d.Scores, scene.Score{Name: objectiveName(o), Values: pick(scores, cuts)})
+		d.Scores = append(d.Scores, scene.Score{Name: objectiveName(o), Values: components.Pick(scores, cuts)})
 	}
 	return d
 }
@@ -154,7 +156,7 @@ func (s swept) addNodes(ctx context.Context, to *scene.Scene, r *tsc.Result, nod
 		to.Caption = append(to.Caption, "The seeds are ringed.")
 	}
 	if len(nodes) < r.Graph.NumNodes() {
-		to.Caption = append(to.Caption, fmt.Sprintf("Only the first %s of the sweep are drawn, of %s in the graph.", scene.Count(len(nodes), "node"), whole(r.Graph.NumNodes())))
+		to.Caption = append(to.Caption, fmt.Sprintf("Only the first %s of the sweep are drawn, of %s in the graph.", scene.Count(len(nodes), "node"), words.Int(r.Graph.NumNodes())))
 	}
 	to.Network = &scene.Network{Graph: c.Graph, Views: []scene.View{v}}
 	to.Caption = append(to.Caption, c.caption(to.Network.Views)...)

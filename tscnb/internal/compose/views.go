@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -26,7 +27,7 @@ func Graph(g *graph.Graph, style Style) (*scene.Scene, error) {
 		if values, err := g.Attr(style.ColorBy); err == nil && numbers(values) == nil {
 			groups = coloring("", values).Of
 		}
-		c, err := newCanvas(g, upTo(g.NumNodes()), groups, style)
+		c, err := newCanvas(g, components.All(g.NumNodes()), groups, style)
 		plain := scene.Coloring{Name: "none", Keys: []scene.Key{{Color: scene.Blue}}, Of: one}
 		s.Network, s.Caption = &scene.Network{Graph: c.Graph, Views: []scene.View{{Clusters: plain, Motif: -1, Apart: -1}}}, []string{c.note}
 		return s, err
@@ -62,7 +63,7 @@ func degreeChart(g *graph.Graph) *scene.Chart {
 			}
 		}
 		keep := scene.Thin(x, y, 60, true)
-		p.Series = append(p.Series, curve(keys[k], pick(x, keep), pick(y, keep)))
+		p.Series = append(p.Series, curve(keys[k], components.Pick(x, keep), components.Pick(y, keep)))
 	}
 	return chart(1, keys, p)
 }
@@ -132,7 +133,7 @@ func newBoard(g *graph.Graph, reference *tsc.Result, views int, style Style) (b 
 	if style.Summary || !drawable(g, views) {
 		b.overview, err = newOverview(g, style)
 	} else {
-		b.canvas, err = newCanvas(g, upTo(g.NumNodes()), b.reference.Of, style)
+		b.canvas, err = newCanvas(g, components.All(g.NumNodes()), b.reference.Of, style)
 	}
 	return b, err
 }
@@ -180,7 +181,7 @@ func ringPlaces(p partition, most int) []complex128 {
 	for _, at := range ring[:most] {
 		top, bottom = min(top, imag(at)-0.45), max(bottom, imag(at)+0.45)
 	}
-	return append(pick(ring, p.slots), complex(-2, top), complex(2, bottom))
+	return append(components.Pick(ring, p.slots), complex(-2, top), complex(2, bottom))
 }
 
 func (b *board) caption(views ...scene.View) []string {

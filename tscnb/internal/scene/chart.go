@@ -106,7 +106,7 @@ func (a *Axis) fit(values []float64) {
 	if a.FromZero {
 		lo, hi = min(lo, 0), max(hi, 0)
 	}
-	if hi-lo <= 1e-9*math.Abs(hi) {
+	if hi-lo <= max(1e-9*math.Abs(hi), 1e-300) {
 		hi = lo + max(math.Abs(lo), 1)
 	}
 	a.Step = roundUp((hi - lo) / 6)
