@@ -14,6 +14,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/fetch"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 )
 
@@ -44,20 +45,12 @@ func read(ctx context.Context, in *input, opt Options) (*graph.Graph, Report, er
 	if err != nil {
 		return nil, Report{}, err
 	}
-	// Libraries and the final sort do not watch ctx, so they are left to finish alone.
-	var g *graph.Graph
-	done := make(chan error, 1)
-	go func() {
-		err := b.readEdges(in)
-		if err == nil {
-			g, err = b.finish()
+	g, err := par.Abandon(ctx, func() (*graph.Graph, error) {
+		if err := b.readEdges(in); err != nil {
+			return nil, err
 		}
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-	case err = <-done:
-	}
+		return b.finish()
+	})
 	switch {
 	case ctx.Err() != nil:
 		return nil, Report{}, ctx.Err()

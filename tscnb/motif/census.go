@@ -37,6 +37,10 @@ func Census(ctx context.Context, g *graph.Graph) ([]Count, error) {
 	if err := checkGraph(g); err != nil {
 		return nil, err
 	}
+	return par.Abandon(ctx, func() ([]Count, error) { return takeCensus(ctx, g) })
+}
+
+func takeCensus(ctx context.Context, g *graph.Graph) ([]Count, error) {
 	c := census{covered: make([]uint32, g.NumNodes())}
 	c.up, _ = forTriangles(g)
 	c.closed = make([][2][3]int32, len(c.up.entries))

@@ -11,6 +11,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -27,7 +28,7 @@ const (
 	Min        Weighting = "min"
 )
 
-// DefaultMemoryLimit is 4 GiB: about 67 million instances of 3 nodes, or 50
+// DefaultMemoryLimit is 4 GiB: about 36 million instances of 3 nodes, or 27
 // million of 4.
 const DefaultMemoryLimit = 4 << 30
 
@@ -67,13 +68,18 @@ func Find(ctx context.Context, g *graph.Graph, m Motif, opts Options) (*Tensor, 
 	if err != nil {
 		return nil, err
 	}
+	return par.Abandon(ctx, func() (*Tensor, error) { return s.run(ctx, m) })
+}
+
+func (s *search) run(ctx context.Context, m Motif) (*Tensor, error) {
+	progress.Report(ctx, findStage, 0, 0)
 	write, err := s.list(ctx, m)
 	if err != nil {
 		return nil, err
 	}
 	t := &Tensor{graph: s.g, used: s.used.has}
 	nodes := components.All(s.g.NumNodes())
-	if opts.Filter {
+	if s.Filter {
 		nodes = s.largestComponent()
 		t = &Tensor{graph: s.g.Subgraph(nodes, s.used.has)}
 	}
@@ -82,7 +88,7 @@ func Find(ctx context.Context, g *graph.Graph, m Motif, opts Options) (*Tensor, 
 		return nil, err
 	}
 	t.handle = tensor.Wrap(sparse)
-	if opts.Weights != Unweighted {
+	if s.Weights != Unweighted {
 		if err := sparse.CheckWeights(); err != nil {
 			return nil, fmt.Errorf("%w: rescale the edge weights, or combine them by %q", err, Mean)
 		}
@@ -216,9 +222,9 @@ func (s *search) largestComponent() []int {
 	return largest
 }
 
-// instanceBytes is the peak for one instance: sorting holds the tensor twice,
-// and clustering adds a share and an incidence for each end.
-func (s *search) instanceBytes() float64 { return float64(4 + 20*s.order) }
+// instanceBytes is the peak of a whole clustering for each instance, as measured
+// on wedges and bifans. Triangles take about half.
+func (s *search) instanceBytes() float64 { return float64(40 * s.order) }
 
 // capacity returns how many instances fit.
 func (s *search) capacity() float64 {

@@ -142,7 +142,7 @@ func (m *Model) Cluster(ctx context.Context, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return j.run(ctx)
+	return par.Abandon(ctx, func() (*Result, error) { return j.run(ctx) })
 }
 
 // ErrNoInstance is wrapped by the error for a graph without the motif. The

@@ -114,7 +114,7 @@ func (r *Refiner) grow(ctx context.Context, l *level, rng *rand.Rand) []int32 {
 	var best []int32
 	var least quality
 	n := l.w.N()
-	for range max(1, min(n, 24, (1<<20)/(len(l.w.Cols)+n))) {
+	for range max(1, min(n, 24, (1<<16)/(len(l.w.Cols)+n))) {
 		side := slices.Repeat([]int32{1}, n)
 		side[rng.IntN(n)] = 0
 		if q := r.passes(ctx, l, l, side); best == nil || q.better(least) {
