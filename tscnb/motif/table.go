@@ -117,9 +117,10 @@ func (tb *table) weigh(g *graph.Graph, how Weighting, nodes []int32, c code) flo
 			product, sum, least = product*w, sum+w, min(least, w)
 		}
 		w := least
-		if how == Product {
+		switch how {
+		case Product:
 			w = product
-		} else if how == Mean {
+		case Mean:
 			w = sum / float64(bits.OnesCount32(o.edges))
 		}
 		total += tb.terms[o.term].coefficient * w

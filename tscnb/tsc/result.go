@@ -115,7 +115,7 @@ func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err
 	}
 	n := j.graph.NumNodes()
 	if n > maxDense {
-		return nil, nil, fmt.Errorf("P[x] on %s is too large to write out: take a subgraph of at most %s", words.Count(n, "node"), words.Int(maxDense))
+		return nil, nil, fmt.Errorf("the matrix P[x] on %s is too large to write out: take a subgraph of at most %s", words.Count(n, "node"), words.Int(maxDense))
 	}
 	var e embedding
 	c, err := j.spacey(ctx, j.whole, &e)
