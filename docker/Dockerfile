@@ -61,6 +61,8 @@ RUN umask 002 \
  && find "${GOCACHE}" -type f -exec touch -d 2100-01-01 {} + \
  && find "${GOMODCACHE}/cache/download" -name '*.zip' -delete \
  && rm -rf "${JUPYTER_DATA_DIR}/notebook_secret" "${JUPYTER_DATA_DIR}/nbsignatures.db" "${JUPYTER_RUNTIME_DIR}" .cache .config
+# Jupyter closes this folder to the group, which other user ids rely on.
+RUN chmod 2775 "${JUPYTER_DATA_DIR}"
 COPY docker/jupyter_server_config.json /etc/jupyter/
 COPY --chmod=755 docker/start-notebook.py docker/healthcheck.py /usr/local/bin/
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The checks that verify.sh makes inside a container, as the image's user.
+# The checks that verify.sh makes inside a container, as the user id given.
 set -euxo pipefail
 status() {
 	python3 -c 'import http.client, sys
@@ -8,7 +8,7 @@ connection.request("GET", sys.argv[1])
 print(connection.getresponse().status)' "$1"
 }
 
-test "$(id -u):$(id -g)" = 1000:100
+test "$(id -u):$(id -g)" = "$1:100"
 test ! -e "$JUPYTER_DATA_DIR/notebook_secret"
 if healthcheck.py; then exit 1; fi
 
@@ -24,6 +24,7 @@ token=$(grep -m 1 -oP 'token=\K\w+' /tmp/log | head -n 1)
 test "$(status /api/contents)" = 403
 test "$(status "/api/contents?token=$token")" = 200
 test "$(status "/kernelspecs/tscnb/echarts.min.js?token=$token")" = 200
+test -e "$JUPYTER_DATA_DIR/notebook_secret"
 kill "$server"
 wait "$server"
 if healthcheck.py; then exit 1; fi

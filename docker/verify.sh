@@ -32,11 +32,18 @@ fi
 buildah build --layers --pull-never --file docker/Dockerfile --tag localhost/tscnb \
 	--build-arg BASE_IMAGE=localhost/tscnb-base --build-arg GO_IMAGE=localhost/tscnb-go .
 
-# An empty volume over the whole home folder, and no network but loopback.
-install -d -o 1000 -g 100 "$scratch/home" "$scratch/given"
+install -d "$scratch/given"
 install -m 644 "${notebooks[@]}" "$scratch/given"
-buildah from --pull-never --name "$container" localhost/tscnb
-unshare --net sh -c 'ip link set lo up && exec "$@"' - \
-	buildah run --volume "$scratch/home:/home/jovyan" --volume "$scratch/given:/given" "$container" \
-	tini -s -g -- bash -s <docker/verify-inside.sh
+# The image's own user, then another of its group. Each has an empty volume over
+# the whole home folder, and no network but loopback.
+for uid in 1000 5000; do
+	user=()
+	[ "$uid" = 1000 ] || user=(--user "$uid:100")
+	install -d -o "$uid" "$scratch/$uid"
+	buildah from --pull-never --name "$container" localhost/tscnb
+	unshare --net sh -c 'ip link set lo up && exec "$@"' - \
+		buildah run "${user[@]}" --volume "$scratch/$uid:/home/jovyan" --volume "$scratch/given:/given" "$container" \
+		tini -s -g -- bash -s "$uid" <docker/verify-inside.sh
+	buildah rm "$container"
+done
 echo "The image passed."

@@ -9,7 +9,7 @@ import (
 
 // Tutorials holds the numbered notebooks, with their outputs.
 //
-//go:embed [0-9d]*
+//go:embed [0-9]*.ipynb
 var Tutorials embed.FS
 
 // Names returns the file names of the tutorials, in order.

@@ -72,8 +72,8 @@ func labFolder(home setup.Home, args []string, log io.Writer) (dir, open string,
 		return "", "", err
 	}
 	if files.Same(dir, own) {
-		if names := notebooks.Names(); len(names) > 0 && !home.Visited() {
-			open = names[0]
+		if !home.Visited() {
+			open = notebooks.Names()[0]
 		}
 		return dir, open, nil
 	}

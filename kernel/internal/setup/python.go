@@ -105,17 +105,11 @@ func checkECharts(path string) error {
 // trustStep signs the shipped tutorials, so that their charts are live when
 // first opened. A signature is of the content, so it holds for any copy.
 func (h Home) trustStep() step {
-	tutorials := readTree(notebooks.Tutorials, func(name string) bool { return filepath.Ext(name) == ".ipynb" })
-	var secret []string // without it the signatures are void
-	if len(tutorials) > 0 {
-		secret = []string{h.path("jupyter", "notebook_secret")}
-	}
+	tutorials := readTree(notebooks.Tutorials, everything)
 	return step{
-		name: "trust", title: "the tutorials", key: tutorials.digest(), makes: secret,
+		name: "trust", title: "the tutorials", key: tutorials.digest(),
+		makes: []string{h.path("jupyter", "notebook_secret")}, // without it the signatures are void
 		run: func(ctx context.Context) error {
-			if len(tutorials) == 0 {
-				return nil
-			}
 			return h.inScratch("trust", func(dir string) error {
 				if err := tutorials.write(dir); err != nil {
 					return err

@@ -70,7 +70,7 @@ func (h Home) kernelJSON(tool goTool, src source) string {
 // specStep writes the kernel spec for our own Jupyter, and refreshes the
 // copies made for others.
 func (h Home) specStep(tool goTool, src source) step {
-	config := readTree(labConfig, func(string) bool { return true })
+	config := readTree(labConfig, everything)
 	kernel := h.kernelJSON(tool, src)
 	return step{
 		name: "spec", title: "the kernel spec", key: digest(kernel, config.digest(), echartsSum),

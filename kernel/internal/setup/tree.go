@@ -26,6 +26,8 @@ func readTree(embedded fs.FS, want func(name string) bool) tree {
 	return t
 }
 
+func everything(string) bool { return true }
+
 func (t tree) names() []string { return slices.Sorted(maps.Keys(t)) }
 
 func (t tree) digest() string {
