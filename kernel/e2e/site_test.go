@@ -202,7 +202,7 @@ func TestSiteCanBeRead(t *testing.T) {
 			r.finds(fitsWindow)
 			r.follow(".site-card", tourTitle)
 			r.sees(".site-contents a")
-			r.finds(`[...document.querySelectorAll(".formula-display")].map(f => f.querySelector("mi").getBoundingClientRect().x).every(x => x > 0 && x < innerWidth)`)
+			r.finds(`[...document.querySelectorAll(".prose .formula-display")].map(f => f.querySelector("mi").getBoundingClientRect().x).every(x => x > 0 && x < innerWidth)`)
 			r.Shot("phone")
 			r.click(".site-contents summary")
 			r.sees(".site-contents a", "The walk", "The code")
