@@ -40,9 +40,6 @@ type Comparison struct {
 // figures: TSC, UL, DL, AL, Co and Random. After an interrupt it warns, and
 // returns what has finished, with no error unless that is nothing.
 func Compare(g *Graph, opts Options, methods ...tsc.Method) (*Comparison, error) {
-	if opts.Method != "" {
-		return nil, errors.New("option Method has no use in Compare: list the methods after the options")
-	}
 	if len(methods) == 0 {
 		methods = []tsc.Method{tsc.TSC, tsc.UL, tsc.DL, tsc.AL, tsc.Co, tsc.Random}
 	}

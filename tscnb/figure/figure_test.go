@@ -120,7 +120,7 @@ func TestBadFiguresSayWhyAndKeepTheFile(t *testing.T) {
 		{Clusters(r).ColorBy("grup"), "svg", `choose one of ["group"]`},
 		{Clusters(r).Summary().ColorBy("grup"), "svg", `choose one of ["group"]`},
 		{Clusters(r).SizeBy("grup"), "svg", "in-degree"},
-		{Tree(cluster(dataset.Anomaly(), tsc.Options{K: 1})), "svg", "no splits"},
+		{Tree(cluster(dataset.Anomaly(), tsc.Options{K: 1, Filter: true})), "svg", "no splits"},
 		{Convergence(cluster(g, tsc.Options{Method: tsc.Random})), "svg", "no iterative solver"},
 		{Matrix("", nil, (*mat.Dense)(nil)), "svg", "matrix is empty"},
 		{Matrix("", nil, mat.NewDense(121, 1, nil)), "svg", "121 by 1"},

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // A Graph is an immutable directed graph. It is safe for concurrent use.
@@ -99,7 +100,7 @@ func (g *Graph) HasEdge(i, j int) bool {
 
 // String gives the graph's title and size.
 func (g *Graph) String() string {
-	size := fmt.Sprintf("%d nodes, %d edges", g.NumNodes(), g.NumEdges())
+	size := words.Count(g.NumNodes(), "node") + ", " + words.Count(g.NumEdges(), "edge")
 	if g.title == "" {
 		return size
 	}

@@ -14,7 +14,7 @@ import (
 func TestFromEdgesMergesAndSaysSo(t *testing.T) {
 	g, err := graph.FromEdges([]graph.Edge{{From: "b", To: "a", Weight: 1}, {From: "c", To: "c", Weight: 5}, {From: "b", To: "a", Weight: 2}})
 	testkit.Check(t, err)
-	if w, _ := g.Weight(0, 1); w != 3 || g.HasEdge(1, 0) || g.String() != "3 nodes, 1 edges" || !strings.Contains(g.Notes()[0], "dropped: 1") {
+	if w, _ := g.Weight(0, 1); w != 3 || g.HasEdge(1, 0) || g.String() != "3 nodes, 1 edge" || !strings.Contains(g.Notes()[0], "dropped: 1") {
 		t.Errorf("got %v with weight %v and notes %q", g, w, g.Notes())
 	}
 	_, err = graph.FromEdges([]graph.Edge{{From: "a", To: "b", Weight: math.NaN()}})

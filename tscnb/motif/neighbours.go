@@ -121,7 +121,8 @@ func (nb *neighbours) shortened(shorten func(worker int, row []entry) (kept int)
 }
 
 // bothWays lists each pair at both its nodes, in sorted rows, with the nodes
-// renumbered by rising degree. It also returns each new number's old one.
+// renumbered by falling degree, so that a symmetric pattern starts at its busiest
+// node and never fans out through a busier one. It also returns each new number's old one.
 func bothWays(g *graph.Graph) (nb *neighbours, original []int32) {
 	ranks, n := byDegree(g), g.NumNodes()
 	up, keys := upward(g, ranks), make([]uint64, n)
@@ -129,6 +130,7 @@ func bothWays(g *graph.Graph) (nb *neighbours, original []int32) {
 		keys[i] = ranks.key(uint32(i))
 	}
 	slices.Sort(keys)
+	slices.Reverse(keys)
 	original, rank := make([]int32, n), make([]uint32, n)
 	for r, key := range keys {
 		original[r], rank[uint32(key)] = int32(key), uint32(r)

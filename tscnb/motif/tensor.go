@@ -44,8 +44,8 @@ func (t *Tensor) NumNodes() int { return tensor.Of(t).N }
 // Len returns the number of instances.
 func (t *Tensor) Len() int { return tensor.Of(t).Len() }
 
-// Instance returns the distinct nodes of instance k, which must not be changed,
-// and its weight. A reciprocal pair or a short hyperedge has fewer than Order.
+// Instance returns the distinct nodes of instance k, in no set order and not to
+// be changed, and its weight. A reciprocal pair or a short hyperedge has fewer than Order.
 func (t *Tensor) Instance(k int) (nodes []int32, weight float64) {
 	return tensor.Of(t).Instance(k), tensor.Of(t).Weights[k]
 }

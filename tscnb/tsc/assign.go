@@ -36,8 +36,17 @@ func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 	r.Labels, r.Scores = make([]int, len(label)), nil
 	for k := range clusters {
 		score := ClusterScore{Volume: m.volume[k], Cut: m.cut[k], Density: density(m.edges[k], m.nodes[k])}
-		if score.Cut > 0 { // the rest has at least the cut for volume, whatever rounding says
-			score.Conductance = score.Cut / max(score.Cut, min(score.Volume, total-score.Volume))
+		rest := total - score.Volume
+		if rest < score.Volume { // subtraction could lose it
+			rest = 0
+			for i, group := range label {
+				if int(group) != k {
+					rest += volumes[i]
+				}
+			}
+		}
+		if score.Cut > 0 {
+			score.Conductance = score.Cut / min(score.Volume, rest)
 		}
 		r.Scores = append(r.Scores, score)
 	}

@@ -107,6 +107,9 @@ func circulation(ctx context.Context, c *chain, limits eigen.Limits, e *embeddin
 	}
 	e.report("stationary distribution", s)
 	pi := s.Vectors[0]
+	if floats.Min(pi) < 1e3*leastVisit*floats.Max(pi) {
+		e.notes = append(e.notes, noteDrift)
+	}
 	var g eigen.Undirected
 	if floats.Max(c.jump) > 0 {
 		g.Jump = floats.MulTo(make([]float64, len(pi)), pi, c.jump)

@@ -14,6 +14,9 @@ import (
 // baselines. On larger graphs they cost several times the rest, and rarely win.
 const smallGraph = 20_000
 
+// mainMethods is the number of contenders that run on any graph.
+const mainMethods = 3
+
 func (j *job) contenders() []Method {
 	switch {
 	case j.model.input == nil:
@@ -35,7 +38,11 @@ func (j *job) bestCut(ctx context.Context, p *part) (*halving, error) {
 	cuts, allowed, errs := make([]*halving, len(methods)+1), make([]bool, len(methods)+1), make([]error, len(methods)+1)
 	par.Each(len(cuts), func(_, k int) {
 		if k < len(methods) {
-			if cuts[k], allowed[k], errs[k] = j.sweepCut(ctx, p, methods[k]); errs[k] == nil {
+			contender := *j
+			if k >= mainMethods { // not worth a long struggle
+				contender.MaxIterations = min(j.MaxIterations, 1000)
+			}
+			if cuts[k], allowed[k], errs[k] = contender.sweepCut(ctx, p, methods[k]); errs[k] == nil {
 				allowed[k], errs[k] = j.refine(ctx, p, r, cuts[k], allowed[k])
 			}
 			return
@@ -54,7 +61,10 @@ func (j *job) bestCut(ctx context.Context, p *part) (*halving, error) {
 			best = h
 		}
 	}
-	if best != nil && best.split.Sweep == nil { // so that there is an ordering to show the cut against
+	if best == nil {
+		best, cuts[0].refused = cuts[0], true
+	}
+	if best.split.Sweep == nil { // so that there is an ordering to show the cut against
 		best.split.Sweep, best.notes = cuts[0].split.Sweep, cuts[0].notes
 	}
 	return best, nil
@@ -71,7 +81,7 @@ func (j *job) best(ctx context.Context, first []*part) (*draft, error) {
 		score = refine.NormalizedCut
 	}
 	methods := j.contenders()
-	methods = methods[:min(3, len(methods))]
+	methods = methods[:min(mainMethods, len(methods))]
 	var best *draft
 	var least float64
 	for k := range len(methods) + 1 {

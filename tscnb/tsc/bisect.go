@@ -25,10 +25,11 @@ type leaf struct {
 
 // A halving is one way to split a part.
 type halving struct {
-	side  []int32 // 0 or 1 for each of the part's nodes
-	split Split   // all but its place in the tree
-	notes []string
-	by    string // what made it, for Best to report
+	side    []int32 // 0 or 1 for each of the part's nodes
+	split   Split   // all but its place in the tree
+	refused bool    // the options allow no cut of the ordering
+	notes   []string
+	by      string // what made it, for Best to report
 }
 
 // bisect starts from the components, and splits the largest cluster until there are K.
@@ -52,8 +53,8 @@ func (j *job) bisect(ctx context.Context, first []*part) (*draft, error) {
 		if err != nil {
 			return nil, err
 		}
-		if h == nil || (j.MaxConductance > 0 && h.split.Conductance > j.MaxConductance*(1+tie)) {
-			d.clusters = append(d.clusters, l.nodes)
+		if h == nil || h.refused || (j.MaxConductance > 0 && h.split.Conductance > j.MaxConductance*(1+tie)) {
+			d.leaveWhole(l, h)
 			continue
 		}
 		h.split.Parent, h.split.ParentSide = l.parent, l.side
@@ -76,6 +77,15 @@ func (j *job) bisect(ctx context.Context, first []*part) (*draft, error) {
 		d.notes.add(j.whyFewer(len(d.clusters)))
 	}
 	return d, nil
+}
+
+// leaveWhole makes a leaf a cluster. A solver that failed on it may be the reason.
+func (d *draft) leaveWhole(l leaf, rejected *halving) {
+	d.clusters = append(d.clusters, l.nodes)
+	if rejected != nil && slices.Contains(rejected.notes, noteUnconverged) {
+		d.solves = append(d.solves, rejected.split.Sweep.Solves...)
+		d.notes.add(noteRejected)
+	}
 }
 
 func (j *job) whyFewer(clusters int) string {
@@ -142,7 +152,7 @@ func evenly(weights []float64) []int32 {
 	return side
 }
 
-// halve returns nil if the cluster cannot be split. A cluster that an earlier
+// halve returns nil if the cluster has nothing to split. A cluster that an earlier
 // cut left in pieces is split between them, or else in its largest piece.
 func (j *job) halve(ctx context.Context, l leaf) (*halving, error) {
 	t, err := l.tensor(ctx)
@@ -175,8 +185,8 @@ func (j *job) halve(ctx context.Context, l leaf) (*halving, error) {
 			return h, err
 		}
 	}
-	if h, err = j.cut(ctx, l.sub(pieces[largest])); h == nil || err != nil {
-		return nil, err
+	if h, err = j.cut(ctx, l.sub(pieces[largest])); err != nil || h == nil || h.refused {
+		return h, err
 	}
 	inner := h.side
 	h.side = labelsOf(nil, t.N)
@@ -232,7 +242,7 @@ func (s Split) loss(o Objective) float64 {
 	return map[Objective]float64{Conductance: s.Conductance, Expansion: s.Expansion, NormalizedCut: s.NormalizedCut, Density: -s.Density}[o]
 }
 
-// cut splits a part by the job's method, or returns nil if no cut is allowed.
+// cut splits a part by the job's method, or returns nil if it is too small.
 func (j *job) cut(ctx context.Context, p *part) (*halving, error) {
 	if len(p.nodes) < 2*j.MinSize {
 		return nil, nil
@@ -247,8 +257,9 @@ func (j *job) cut(ctx context.Context, p *part) (*halving, error) {
 			allowed, err = j.refine(ctx, p, r, h, allowed)
 		}
 	}
-	if err != nil || !allowed {
+	if err != nil {
 		return nil, err
 	}
+	h.refused = !allowed
 	return h, nil
 }

@@ -60,6 +60,9 @@ func (c *chain) second(ctx context.Context, byMagnitude bool, limits eigen.Limit
 	return s, nil
 }
 
+// leastVisit is the entry of a unit vector below which there is only noise.
+const leastVisit = 1e-14
+
 // stationary returns the chain's long-run distribution. It must be irreducible.
 func (c *chain) stationary(ctx context.Context, limits eigen.Limits) (*eigen.Solution, error) {
 	reverse := &chain{c.moves.Transpose(), c.to, c.jump}
@@ -70,7 +73,7 @@ func (c *chain) stationary(ctx context.Context, limits eigen.Limits) (*eigen.Sol
 	}
 	pi := s.Vectors[0]
 	for i, p := range pi {
-		pi[i] = max(math.Abs(p), 1e-14) // below this it is noise, of either sign
+		pi[i] = max(math.Abs(p), leastVisit)
 	}
 	floats.Scale(1/sparse.Sum(pi), pi)
 	return s, nil

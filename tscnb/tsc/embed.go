@@ -54,7 +54,8 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 	if e.imaginary > 0 && count == 1 {
 		e.notes = append(e.notes, noteComplex)
 	}
-	if last := s.Values[len(s.Values)-1]; s.Gap < max(1e-8, 1e-3*min(cmplx.Abs(last), cmplx.Abs(1-last))) {
+	// A gap is judged by the distance to 0 or 1, where eigenvalues crowd.
+	if last := s.Values[len(s.Values)-1]; s.Gap < min(max(1e-14, 1e-3*cmplx.Abs(last)), max(1e-8, 1e-3*cmplx.Abs(1-last))) {
 		e.notes = append(e.notes, noteRepeated)
 	}
 	return e, nil

@@ -108,6 +108,9 @@ func (j *job) draft(ctx context.Context) (*draft, error) {
 	if small {
 		d.notes.add("No motif-connected component has the share of the volume that MinShare asks for, so all were kept.")
 	}
+	if len(first) > 1 && (j.MinSize > 1 || j.Balance > 0) {
+		d.notes.add(noteComponents)
+	}
 	if j.K > 0 && len(first) > j.K {
 		d.notes.add(fmt.Sprintf("There are %s clusters, not %d: no instance joins these motif-connected components, so each is one. "+
 			"Raise MinShare to keep fewer, or use Filter for the largest alone.", words.Int(len(first)), j.K))

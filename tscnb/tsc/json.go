@@ -123,7 +123,7 @@ func (r *Result) consistent() bool {
 		if w := s.Sweep; w != nil {
 			size := len(w.Order)
 			ok = ok && within(w.Order, 0, n) && within([]int{w.Best}, 1, size+1) && within([]int{w.Nodes}, size, n+1) &&
-				within([]int{len(w.Vector), len(w.Cut), len(w.Volume), len(w.Density), cmp.Or(len(w.PageRank), size)}, size, size+1)
+				within([]int{len(w.Vector), len(w.Cut), len(w.Volume), len(w.Rest), len(w.Density), cmp.Or(len(w.PageRank), size)}, size, size+1)
 		}
 	}
 	return ok

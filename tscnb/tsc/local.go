@@ -60,7 +60,8 @@ func (j *job) local(ctx context.Context) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Order, s.Vector, s.Cut, s.Volume, s.Density = s.Order[:reached], s.Vector[:reached], s.Cut[:reached], s.Volume[:reached], s.Density[:reached]
+	s.Order, s.Vector, s.Cut = s.Order[:reached], s.Vector[:reached], s.Cut[:reached]
+	s.Volume, s.Rest, s.Density = s.Volume[:reached], s.Rest[:reached], s.Density[:reached]
 	if s.Best = firstMinimum(s, max(len(seeds), j.MinSize)); s.Best == 0 {
 		return nil, fmt.Errorf("no community of %s or more leaves an instance end outside it, among the %s that the walk reached: "+
 			"name fewer nodes in Around, lower MinSize, or raise Alpha", words.Count(max(len(seeds), j.MinSize), "node"), words.Int(reached))
@@ -103,11 +104,11 @@ func spread(ctx context.Context, w *sparse.Matrix, seeds []int, alpha float64) (
 func firstMinimum(s *Sweep, least int) int {
 	best, lowest := 0, math.Inf(1)
 	for size := least; size <= len(s.Order); size++ {
-		phi := s.Score(Conductance, size)
-		if phi > rebound*lowest {
+		// Past half the volume, conductance rises just because the rest shrinks.
+		if s.Cut[size-1]/s.Volume[size-1] > rebound*lowest {
 			break
 		}
-		if phi < lowest {
+		if phi := s.Score(Conductance, size); phi < lowest {
 			best, lowest = size, phi
 		}
 	}

@@ -75,7 +75,7 @@ func newModel(g *graph.Graph, opts Options) (*Model, error) {
 // [motif.FromHyperedges]. Its results have an empty Options.Motif.
 func NewModel(t *motif.Tensor) *Model {
 	m := &Model{}
-	if t != nil {
+	if t != nil && t.Graph() != nil {
 		m.found.Set(newInstances(t))
 	}
 	return m
@@ -108,7 +108,12 @@ func (m *Model) Tensor() *motif.Tensor {
 }
 
 // Graph returns the graph that is clustered, after any filter.
-func (m *Model) Graph() *graph.Graph { return m.Tensor().Graph() }
+func (m *Model) Graph() *graph.Graph {
+	if t := m.Tensor(); t != nil {
+		return t.Graph()
+	}
+	return nil
+}
 
 // resolve fills in the options, with the model's own choice of instances.
 func (m *Model) resolve(opts Options) (Options, error) {
@@ -116,7 +121,7 @@ func (m *Model) resolve(opts Options) (Options, error) {
 	if err != nil {
 		return o, err
 	}
-	if (opts.Motif != "" && o.Motif != m.search.Motif) || (o.Weights != "" && o.Weights != m.search.Weights) || (o.Filter && !m.search.Filter) {
+	if (opts.Motif != "" && !strings.EqualFold(o.Motif, cmp.Or(m.search.Motif, defaultMotif))) || (o.Weights != "" && o.Weights != m.search.Weights) || (o.Filter && !m.search.Filter) {
 		return o, errors.New("options Motif, Weights and Filter choose the instances, and this model already has others: leave them out, or Prepare another model")
 	}
 	o.Motif, o.Weights, o.Filter, o.MemoryLimit = m.search.Motif, m.search.Weights, m.search.Filter, m.search.MemoryLimit
@@ -151,6 +156,9 @@ var ErrNoInstance = errors.New("no instance of the motif")
 
 func (m *Model) noInstance(ctx context.Context) error {
 	g := cmp.Or(m.input, m.Graph())
+	if m.search.Weights != motif.Unweighted {
+		g = positive(g)
+	}
 	if g.NumEdges() == 0 {
 		return fmt.Errorf("%w: the graph has no edges; check that the right file and columns were read", ErrNoInstance)
 	}
@@ -167,9 +175,14 @@ func (m *Model) noInstance(ctx context.Context) error {
 	return fmt.Errorf("%w %s: choose one that the graph has: %s", ErrNoInstance, m.search.Motif, strings.Join(append(present, "edge"), ", "))
 }
 
+// positive returns g without the edges that a weighted search passes over.
+func positive(g *graph.Graph) *graph.Graph {
+	return g.Subgraph(components.All(g.NumNodes()), func(i, k int) bool { return g.OutWeights(i)[k] > 0 })
+}
+
 // Cluster finds the motif's instances in g, and clusters it.
 func Cluster(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
-	results, err := Compare(ctx, g, opts, opts.Method)
+	results, err := compare(ctx, g, opts, []Method{opts.Method})
 	if err != nil {
 		return nil, err
 	}
@@ -179,6 +192,13 @@ func Cluster(ctx context.Context, g *graph.Graph, opts Options) (*Result, error)
 // Compare clusters g by each method in turn, on one set of instances. With an
 // error, such as that of a cancelled ctx, it returns the results finished so far.
 func Compare(ctx context.Context, g *graph.Graph, opts Options, methods ...Method) ([]*Result, error) {
+	if opts.Method != "" || len(methods) == 0 {
+		return nil, errors.New("a comparison takes its methods after the options: list them there, and leave option Method out")
+	}
+	return compare(ctx, g, opts, methods)
+}
+
+func compare(ctx context.Context, g *graph.Graph, opts Options, methods []Method) ([]*Result, error) {
 	m, err := newModel(g, opts)
 	if err != nil {
 		return nil, err

@@ -17,7 +17,11 @@ const (
 	notePieces      = "senders and receivers fall into separate pieces, so the singular vectors are those of the main piece, with 0 elsewhere."
 	noteNoEdges     = "the method sees only edges and there are none, so the nodes stay in their own order."
 	noteSingles     = "refinement left clusters of a single node, which suggests that the motif forms fewer than K groups."
-	noteUnconverged = "a solver did not converge, so the clusters may be wrong: raise MaxIterations or Tolerance, or lower Alpha."
+	noteTied        = "the cut falls between nodes that the eigenvector cannot tell apart, so their order in the graph decided it."
+	noteRejected    = "a solver did not converge on a cluster that was then left whole, so it may have a good cut: raise MaxIterations, or try another method."
+	noteDrift       = "the walk almost never visits some nodes, so the eigenvalue and their order are inexact."
+	noteComponents  = "MinSize and Balance do not hold between motif-connected components, which are clusters from the start; raise MinShare or use Filter to drop the small ones."
+	noteUnconverged = "a solver did not converge, so the clusters may be wrong: raise MaxIterations or Tolerance, or try another method."
 	noteNoWeight    = "Dangling or Teleport has no weight on the nodes being split, so uniform weights stood in."
 	noteAttached    = "some nodes have no instance with the bulk of their cluster; they went to the side that they share most edges with."
 )
@@ -68,6 +72,11 @@ func (n *notes) sentences(splits int) []string {
 // leftOut accounts for the nodes that the clustering proper did not place.
 func (j *job) leftOut(r *Result) []string {
 	var all []string
+	if j.weighted() {
+		if zeros := j.model.input.NumEdges() - positive(j.model.input).NumEdges(); zeros > 0 {
+			all = append(all, fmt.Sprintf("Left out %s of weight zero.", words.Count(zeros, "edge")))
+		}
+	}
 	if in := j.model.input; j.Filter && in.NumEdges()+in.NumNodes() > j.graph.NumEdges()+j.graph.NumNodes() {
 		all = append(all, fmt.Sprintf("The filter kept %s of %s, and %s of %s.", words.Int(j.graph.NumNodes()),
 			words.Count(in.NumNodes(), "node"), words.Int(j.graph.NumEdges()), words.Count(in.NumEdges(), "edge")))
@@ -81,9 +90,9 @@ func (j *job) leftOut(r *Result) []string {
 			small++
 		}
 	}
-	advice := "Attach would add them to the clusters they have edges with."
+	advice := "Attach would assign by the edges."
 	if j.Attach {
-		advice = "No path joins them to a cluster."
+		advice = "No path of edges leads to a cluster."
 	}
 	if noInstance > 0 {
 		all = append(all, fmt.Sprintf("Unassigned: %s in no instance of the motif. %s", words.Count(noInstance, "node"), advice))

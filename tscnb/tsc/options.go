@@ -121,9 +121,11 @@ type Options struct {
 	Seed uint64 `json:"seed,omitempty"`
 }
 
+const defaultMotif = "d3c"
+
 // Resolved checks the options and returns them with every default filled in.
 func (o Options) Resolved() (Options, error) {
-	o.Motif = cmp.Or(strings.TrimSpace(o.Motif), "d3c")
+	o.Motif = cmp.Or(strings.TrimSpace(o.Motif), defaultMotif)
 	o.Method = cmp.Or(Method(fold(string(o.Method))), TSC)
 	o.Objective = cmp.Or(Objective(fold(string(o.Objective))), Conductance)
 	o.Weights = motif.Weighting(fold(string(o.Weights)))
@@ -159,6 +161,7 @@ func (o Options) checkValues() error {
 	}{
 		{"Method", o.Method, slices.Contains(Methods(), o.Method), fmt.Sprint("one of ", Methods())},
 		{"Objective", o.Objective, slices.Contains(Objectives(), o.Objective), fmt.Sprint("one of ", Objectives())},
+		{"Weights", o.Weights, slices.Contains([]motif.Weighting{motif.Unweighted, motif.Product, motif.Mean, motif.Min}, o.Weights), "product, mean or min"},
 		{"K", o.K, o.K >= 0, "1 or more clusters"},
 		{"MaxConductance", o.MaxConductance, o.MaxConductance >= 0 && o.MaxConductance <= 1, "a number from 0 to 1"},
 		{"MinSize", o.MinSize, o.MinSize >= 0, "0 or more nodes"},
@@ -203,7 +206,8 @@ func (o Options) checkCombination() error {
 		{o.KMeans && o.Method == Best, "Best chooses between k-means and bisection itself: leave KMeans out"},
 		{refined && o.Objective == Density, "refinement lowers the cut, and cannot aim at density: choose another Objective, or leave out Refine and Best"},
 		{local && (o.KMeans || o.K != 2 || o.MaxConductance > 0), "Around finds one community: leave out K, KMeans and MaxConductance"},
-		{local && (o.Method != TSC || refined), "Around orders the nodes by its own local walk: leave out Method and Refine"},
+		{local && (o.Method != TSC || refined || o.WholeGraph || o.LargestMagnitude), "Around orders the nodes by its own local walk: leave out Method, Refine, WholeGraph and LargestMagnitude"},
+		{local && o.Alpha > 0.999, "the work of Around grows as 1/(1−Alpha): give an Alpha of at most 0.999"},
 		{local && (o.Objective != Conductance || o.Balance > 0), "Around minimises conductance near its nodes: leave out Objective and Balance, and use MinSize for a larger community"},
 	} {
 		if c.clash {

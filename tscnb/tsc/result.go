@@ -107,7 +107,8 @@ func (r *Result) AtLevel(ctx context.Context, k int) (*Result, error) {
 const maxDense = 5000
 
 // Transition returns P[x] for the whole of a small graph, under the result's
-// options, and x itself. Entry (i, j) is the chance of moving from j to i.
+// options, and x itself. Entry (i, j) is the chance of moving from j to i. At
+// order 2 the walk does not depend on x, which is then uniform.
 func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err error) {
 	j, err := r.job(ctx)
 	if err != nil {
@@ -133,5 +134,8 @@ func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err
 			p.Set(int(to), from, p.At(int(to), from)+chances[k])
 		}
 	}
-	return p, e.pagerank, nil
+	if x = e.pagerank; x == nil {
+		x = uniform(n)
+	}
+	return p, x, nil
 }

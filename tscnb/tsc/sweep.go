@@ -49,8 +49,7 @@ func (o *Options) allows(c cut) bool {
 }
 
 func (s *Sweep) at(size int) cut {
-	volume := s.Volume[size-1]
-	return cut{s.Cut[size-1], [2]float64{volume, s.TotalVolume - volume}, [2]float64{float64(size), float64(s.Nodes - size)}, s.Density[size-1]}
+	return cut{s.Cut[size-1], [2]float64{s.Volume[size-1], s.Rest[size-1]}, [2]float64{float64(size), float64(s.Nodes - size)}, s.Density[size-1]}
 }
 
 // Score returns the score of the cut after the first size nodes. It is NaN if
@@ -90,6 +89,9 @@ func (j *job) sweepCut(ctx context.Context, p *part, method Method) (h *halving,
 		}
 		s.Best = j.bestSize(s)
 		next := &halving{side: prefixSides(order, s.Best), split: Split{Sweep: s}, notes: e.notes, by: method.Label()}
+		if s.Vector[s.Best-1] == s.Vector[s.Best] && s.Volume[s.Best] > s.Volume[s.Best-1] {
+			next.notes = append(slices.Clip(e.notes), noteTied)
+		}
 		ok, err := j.score(ctx, p, next)
 		if err != nil {
 			return nil, false, err
@@ -142,6 +144,10 @@ func newSweep(ctx context.Context, p *part, order []int, vector []float64) (*Swe
 		return nil, err
 	}
 	s.Volume = floats.CumSum(make([]float64, t.N), components.Pick(t.Volumes(), order))
+	s.Rest = make([]float64, t.N)
+	for k := t.N - 1; k > 0; k-- {
+		s.Rest[k-1] = s.Rest[k] + t.Volumes()[order[k]]
+	}
 	s.TotalVolume, s.Density = s.Volume[t.N-1], densities(p.of.Graph(), s.Order)
 	return s, nil
 }

@@ -3,6 +3,7 @@ package tsc_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -65,16 +67,21 @@ func TestLongThinGraphIsCutInTheMiddle(t *testing.T) {
 func TestNotesTellTheTruth(t *testing.T) {
 	ring := testkit.Walks(t, "a b c d e a")
 	for want, r := range map[string]*tsc.Result{
-		"is complex":           cluster(t, ring, tsc.Options{Motif: "edge", Method: tsc.AL}),
-		"is repeated":          cluster(t, testkit.Walks(t, repeated(99, "# +")+",99 0"), tsc.Options{Motif: "edge"}),
-		"did not converge":     cluster(t, testkit.Planted(t, 5000), tsc.Options{MaxIterations: 2}),
-		"no edge out":          cluster(t, testkit.Walks(t, "a b c"), tsc.Options{Motif: "edge", Method: tsc.DL}),
-		"also jumps":           cluster(t, testkit.Walks(t, "a b c b"), tsc.Options{Motif: "edge", Method: tsc.DL}),
-		"1 node in no":         cluster(t, testkit.Walks(t, "a b c a d"), tsc.Options{}),
-		"kept 3 of 4 nodes":    cluster(t, testkit.Walks(t, "a b c a d"), tsc.Options{Filter: true}),
-		"2 clusters, not 9":    cluster(t, testkit.Walks(t, "a b c a"), tsc.Options{K: 9}),
-		"200 clusters, not 2":  cluster(t, testkit.Walks(t, repeated(200, "a# b# c# a#")), tsc.Options{}),
-		"3 nodes in motif-con": cluster(t, testkit.Walks(t, repeated(200, "# + m# #")+",x y z x"), tsc.Options{Method: tsc.UL}),
+		"is complex":            cluster(t, ring, tsc.Options{Motif: "edge", Method: tsc.AL}),
+		"is repeated":           cluster(t, testkit.Walks(t, repeated(99, "# +")+",99 0"), tsc.Options{Motif: "edge"}),
+		"did not converge":      cluster(t, testkit.Planted(t, 5000), tsc.Options{MaxIterations: 2}),
+		"then left whole":       cluster(t, testkit.Planted(t, 5000), tsc.Options{MaxIterations: 2, MaxConductance: 0.01}),
+		"almost never":          cluster(t, testkit.Walks(t, repeated(80, "# + m# #, # n# +")), tsc.Options{Method: tsc.DL, Motif: "edge"}),
+		"do not hold between":   cluster(t, dataset.Figure1(), tsc.Options{MinSize: 4}),
+		"1 edge of weight zero": cluster(t, cliques(t, []int{3}, []float64{1}, graph.Edge{From: "a0", To: "x"}), tsc.Options{Weights: motif.Min}),
+		"cannot tell apart":     cluster(t, testkit.Walks(t, "a b c a, a x y a"), tsc.Options{Method: tsc.UL, Objective: tsc.Expansion, Motif: "edge", K: 5}),
+		"no edge out":           cluster(t, testkit.Walks(t, "a b c"), tsc.Options{Motif: "edge", Method: tsc.DL}),
+		"also jumps":            cluster(t, testkit.Walks(t, "a b c b"), tsc.Options{Motif: "edge", Method: tsc.DL}),
+		"1 node in no":          cluster(t, testkit.Walks(t, "a b c a d"), tsc.Options{}),
+		"kept 3 of 4 nodes":     cluster(t, testkit.Walks(t, "a b c a d"), tsc.Options{Filter: true}),
+		"2 clusters, not 9":     cluster(t, testkit.Walks(t, "a b c a"), tsc.Options{K: 9}),
+		"200 clusters, not 2":   cluster(t, testkit.Walks(t, repeated(200, "a# b# c# a#")), tsc.Options{}),
+		"3 nodes in motif-con":  cluster(t, testkit.Walks(t, repeated(200, "# + m# #")+",x y z x"), tsc.Options{Method: tsc.UL}),
 	} {
 		if !noted(r, want) {
 			t.Errorf("no note with %q in %q", want, r.Notes)
@@ -82,6 +89,41 @@ func TestNotesTellTheTruth(t *testing.T) {
 	}
 	if r := cluster(t, dataset.LayeredFlow(), tsc.Options{Motif: "d3c-recip"}); len(r.Notes) > 0 {
 		t.Errorf("a plain case has the notes %q", r.Notes)
+	}
+}
+
+// cliques returns cliques of the given sizes and edge weights, on nodes a0, a1, …, b0, ….
+func cliques(t *testing.T, sizes []int, weights []float64, edges ...graph.Edge) *graph.Graph {
+	for k, size := range sizes {
+		for pair := range size * size {
+			edges = append(edges, graph.Edge{From: fmt.Sprintf("%c%d", 'a'+k, pair/size), To: fmt.Sprintf("%c%d", 'a'+k, pair%size), Weight: weights[k]})
+		}
+	}
+	g, err := graph.FromEdges(edges)
+	testkit.Check(t, err)
+	return g
+}
+
+func TestUnevenCliques(t *testing.T) {
+	bridge := []graph.Edge{{From: "a0", To: "b0", Weight: 1}, {From: "b1", To: "a0", Weight: 1}}
+	// One side's volume is lost in rounding beside the other's.
+	for _, weights := range [][]float64{{1e7, 1}, {1, 1e7}} {
+		r := cluster(t, cliques(t, []int{6, 6}, weights, bridge...), tsc.Options{Weights: motif.Product})
+		if checkResult(t, r); weights[1] == 1 && r.Splits[0].Size != 6 {
+			t.Errorf("weights %v: got %q", weights, r.Clusters)
+		}
+	}
+	if r := cluster(t, cliques(t, []int{20, 8}, []float64{1, 1}, bridge...), tsc.Options{Around: []string{"a5"}}); len(r.Clusters[0]) != 20 {
+		t.Errorf("a community of over half the volume came out as %q", r.Clusters[0])
+	}
+}
+
+func TestDirectedRingConverges(t *testing.T) {
+	for _, method := range []tsc.Method{tsc.DL, tsc.AL} {
+		r := cluster(t, testkit.Walks(t, repeated(149, "# +")+",149 0"), tsc.Options{Motif: "edge", Method: method})
+		if testkit.Near(t, "eigenvalue", *r.Splits[0].Sweep.Eigenvalue, math.Cos(2*math.Pi/150), 1e-9); !r.Converged || r.Splits[0].Size != 75 {
+			t.Errorf("%s: smaller side %d, notes %q", method, r.Splits[0].Size, r.Notes)
+		}
 	}
 }
 

@@ -28,11 +28,11 @@ type Result struct {
 	// Splits is the bisection tree, in the order the splits were made. It is
 	// empty when the clusters come from k-means or K-way refinement.
 	Splits []Split `json:"splits"`
-	// Solves reports on the solvers behind clusters that have no Splits.
+	// Solves reports on the solvers that belong to none of the Splits.
 	Solves []Solve `json:"solves,omitempty"`
 	// Winner names what produced the clusters, when the method is Best.
 	Winner string `json:"winner,omitempty"`
-	// Converged is false if any solver stopped short of the tolerance.
+	// Converged is false if a solver behind these clusters stopped short of the tolerance.
 	Converged bool `json:"converged"`
 	// Notes says in plain words what a reader of the result should know.
 	Notes []string `json:"notes"`
@@ -66,7 +66,8 @@ type Split struct {
 	Density       float64 `json:"density"`
 	// Refined is true if nodes were moved after the sweep, so that Sides is no prefix of it.
 	Refined bool `json:"refined,omitempty"`
-	// Sweep is the ordering that was cut, or nil for a split along components.
+	// Sweep is the ordering that the cut started from, or nil for a split along
+	// components. Where Best made a cut with no ordering, it is the motif Laplacian's.
 	Sweep *Sweep `json:"sweep,omitempty"`
 }
 
@@ -83,6 +84,7 @@ type Sweep struct {
 	PageRank []float64 `json:"pagerank,omitempty"`
 	Cut      []float64 `json:"cut"`
 	Volume   []float64 `json:"volume"`
+	Rest     []float64 `json:"rest"`    // the other side's volume; subtraction could lose it
 	Density  []float64 `json:"density"` // of the smaller side
 	// Nodes and TotalVolume describe all that was swept: the cluster, less any
 	// nodes that an earlier cut left outside its main motif-connected component.

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -66,7 +68,7 @@ func clusterCommand(flags *pflag.FlagSet) action {
 				return usageError(fmt.Sprintf("--%s is 0: give a positive number", name))
 			}
 		}
-		if err := keepInputs(append([]string{in.load.Nodes}, args...), append([]string{*sweepOut}, *outs...)); err != nil {
+		if err := cmp.Or(checkOutputs(*outs, *sweepOut), keepInputs(append([]string{in.load.Nodes}, args...), append([]string{*sweepOut}, *outs...))); err != nil {
 			return err
 		}
 		g, err := in.read(args, stderr)
@@ -91,6 +93,19 @@ func clusterCommand(flags *pflag.FlagSet) action {
 		}
 		return err
 	}
+}
+
+// checkOutputs finds a mistaken name before the work, and not after it.
+func checkOutputs(outs []string, sweepOut string) error {
+	for _, path := range outs {
+		if !slices.Contains([]string{".json", ".csv", ".graphml", ".gexf"}, strings.ToLower(filepath.Ext(path))) {
+			return usageError(fmt.Sprintf("--out is %q: end the name in .json, .csv, .graphml or .gexf", path))
+		}
+		if filepath.Clean(path) == filepath.Clean(sweepOut) {
+			return usageError("--out and --sweep-out name the same file: give each its own")
+		}
+	}
+	return nil
 }
 
 // keepInputs refuses to write over a file that is being read.

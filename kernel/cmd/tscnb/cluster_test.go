@@ -31,7 +31,8 @@ func TestInfoAndCluster(t *testing.T) {
 		{"cluster g.csv --alpha NaN", 2, "Alpha"},
 		{"cluster g.csv --memory-limit lots", 2, "8GiB"},
 		{"cluster g.csv --out g.csv", 2, "replace the input"},
-		{"cluster g.csv --out r.doc", 1, ".graphml"},
+		{"cluster g.csv --out r.doc", 2, ".graphml"},
+		{"cluster g.csv --out q.csv --sweep-out ./q.csv", 2, "same file"},
 		{"cluster missing.csv", 1, "missing.csv"},
 		{"cluster", 2, "name one file"},
 	} {

@@ -123,6 +123,7 @@ func infoCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		printNotes(stderr, model.Graph().Notes()[len(g.Notes()):])
 		report := struct {
 			size
 			Census tscnb.MotifCounts `json:"census,omitempty"`
