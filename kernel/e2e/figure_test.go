@@ -135,7 +135,8 @@ func (p figurePage) visitAll(shot string, look func(cell string)) {
 func (p figurePage) awaitLive(cell string) {
 	p.t.Helper()
 	p.Await(cell+".tscnb-figure", 1)
-	p.Until(`s => [...document.querySelectorAll(s)].every(f => f.querySelector("canvas") && !f.querySelector("img") && f.scrollWidth <= f.clientWidth + 1)`, cell+".tscnb-figure")
+	p.Until(`s => [...document.querySelectorAll(s)].every(f => f.querySelector("canvas") && !f.querySelector("img") &&
+		f.scrollWidth <= f.clientWidth + 1 && [...f.querySelectorAll("canvas")].every(c => c.clientWidth <= f.clientWidth + 1))`, cell+".tscnb-figure")
 }
 
 func TestFigureKindsLiveDarkNarrowAndUntrusted(t *testing.T) {

@@ -113,7 +113,7 @@ func (p *Picture) shade(d drawing) map[[2]int]bool {
 }
 
 func (p *Picture) edges(d drawing, cut map[[2]int]bool) {
-	alpha := min(0.85, max(0.14, 9/math.Sqrt(float64(len(d.Edges)+1))))
+	alpha := min(0.85, max(0.06, 9/math.Sqrt(float64(len(d.Edges)+1))))
 	for k, e := range d.Edges {
 		i, j := e[0], e[1]
 		a := arrow{from: d.at[i], to: d.at[j], clear: [2]float64{d.radii[i] + 1, d.radii[j] + 1}, heads: e[2], width: 0.7}

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -54,6 +55,7 @@ type Axis struct {
 	Step     float64 `json:"step"`
 	Hidden   bool    `json:"hidden"`
 	Whole    bool    `json:"-"` // ticks only at whole numbers
+	TicksTo  float64 `json:"-"` // if not 0, where a log axis's ticks stop
 	FromZero bool    `json:"-"`
 	// Names label the values 0, 1, …; a vertical axis then runs downwards.
 	Names []string `json:"names"`
@@ -164,7 +166,7 @@ func (a Axis) Ticks() []Tick {
 		}
 		for e := math.Floor(math.Log10(a.Min) + 1e-9); e <= math.Log10(a.Max)+1e-9; e += max(a.Step, 1) {
 			for _, m := range multiples {
-				if v := m * math.Pow(10, e); v >= a.Min*(1-1e-9) && v <= a.Max*(1+1e-9) {
+				if v := m * math.Pow(10, e); v >= a.Min*(1-1e-9) && v <= cmp.Or(a.TicksTo, a.Max)*(1+1e-9) {
 					ticks = append(ticks, Tick{v, Number(v)})
 				}
 			}

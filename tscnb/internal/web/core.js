@@ -120,6 +120,8 @@ function surface(el, height, draw, listen) {
     chart.setOption(option, { replaceMerge: ["series"] });
     el.dispatchEvent(new Event("tscnb-drawn", { bubbles: true }));
   }
+  // A hidden tooltip would hold the page open when the pane narrows.
+  el.style.overflow = "clip";
   new ResizeObserver(redraw).observe(el);
   return redraw;
 }

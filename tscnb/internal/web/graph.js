@@ -70,7 +70,7 @@ function drawEdges(group, d, cut, selected) {
     const [i, j] = graph.edges[k];
     return d.visible[i] && d.visible[j] && (graph.edges.length <= 1000 || onScreen(d, i) || onScreen(d, j));
   });
-  const alpha = Math.min(0.85, Math.max(0.14, 9 / Math.sqrt(shown.length + 1)));
+  const alpha = Math.min(0.85, Math.max(0.06, 9 / Math.sqrt(shown.length + 1)));
   /** @type {Map<string, any[]>} */
   const batches = new Map();
   for (const k of shown) {

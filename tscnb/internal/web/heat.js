@@ -51,12 +51,12 @@ function buildHeat({ heat }) {
       addText(group, heat.low, right + 30, top + 125, { ...faint, align: "left" });
       addText(group, shorten(heat.quantity, 13), right + 38, top + 65, { fill: theme.ink }, Math.PI / 2);
     }
-    return { tooltip: { ...tooltip(theme, lines), triggerOn: "none" } };
+    return { tooltip: { triggerOn: "none" } };
   }, (chart) => {
     stage.onpointermove = (/** @type {PointerEvent} */ { offsetX: x, offsetY: y }) => {
       const [i, j] = [Math.floor((y - top) / cell), Math.floor((x - left) / cell)];
       hovered = i * columns + j;
-      chart.dispatchAction(i >= 0 && i < rows && j >= 0 && j < columns ? { type: "showTip", x, y, tooltip: { content: "" } } : { type: "hideTip" });
+      chart.dispatchAction(i >= 0 && i < rows && j >= 0 && j < columns ? { type: "showTip", x, y, tooltip: tooltip(themeOf(stage), lines) } : { type: "hideTip" });
     };
     stage.onpointerleave = () => chart.dispatchAction({ type: "hideTip" });
   });
