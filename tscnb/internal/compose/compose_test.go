@@ -204,8 +204,8 @@ func TestLargestNetworkStaysSmall(t *testing.T) {
 			t.Errorf("%q does not say what it left out", s.Title)
 		}
 	}
-	if size > 500_000 {
-		t.Errorf("three figures take %d bytes", size)
+	if t.Logf("three figures take %d bytes", size); size > 500_000 {
+		t.Error("that is over 500 KB")
 	}
 }
 

@@ -84,7 +84,7 @@ type View struct {
 }
 
 // MostKeys is the longest legend beside discs, which have names of their own.
-const MostKeys = 12
+const MostKeys = 11
 
 // MostMarks is the most cut instances that are shaded at once.
 const MostMarks = 150

@@ -113,7 +113,7 @@ function graphPane(common, view, shared) {
   function show(next = view) {
     view = next;
     const all = current().discs?.keys ?? colors().keys;
-    const keys = [...(current().discs && all.length > 12 ? [] : all.filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
+    const keys = [...(current().discs && all.length > 11 ? [] : all.filter((key) => key.name)), ...(instances().some(isCut) ? [CUT_KEY] : [])];
     head.replaceChildren(h("b", {}, view.title), h("div.faint.summary", {}, view.summary), legend(keys, hidden, redraw));
     redraw();
   }
