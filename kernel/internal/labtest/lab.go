@@ -72,6 +72,9 @@ type Notebook struct {
 func (l *Lab) Open(name string) *Notebook {
 	l.t.Helper()
 	n := &Notebook{Page: NewPage(l.t), name: name}
+	// GoNB gives its widgets' handshake half a second, which a busy machine
+	// overruns. The live explorer then tries again.
+	n.Allow("comm_open_ack not received in time")
 	n.Visit(l.URL + "lab/tree/" + (&url.URL{Path: name}).EscapedPath() + "?token=" + l.Token)
 	n.ready()
 	return n
