@@ -80,9 +80,9 @@ func TestRealNetworks(t *testing.T) {
 	}
 	isolate(t, os.Getenv("TSCNB_DATA"), "1")
 	for name, want := range map[string]string{
-		"WIKI-VOTE": "wiki-Vote: 7115 nodes, 103689 edges", "as-caida": "as-caida20071105: 26475 nodes, 106762 edges",
-		"soc-epinions1": "soc-Epinions1: 75879 nodes, 508837 edges", "twitter_combined": "twitter_combined: 81306 nodes, 1768135 edges",
-		"email-Eu-core": "email-Eu-core: 1005 nodes, 24929 edges",
+		"WIKI-VOTE": "wiki-Vote: 7,115 nodes, 103,689 edges", "as-caida": "as-caida20071105: 26,475 nodes, 106,762 edges",
+		"soc-epinions1": "soc-Epinions1: 75,879 nodes, 508,837 edges", "twitter_combined": "twitter_combined: 81,306 nodes, 1,768,135 edges",
+		"email-Eu-core": "email-Eu-core: 1,005 nodes, 24,929 edges",
 	} {
 		g, err := Load(t.Context(), name)
 		if err != nil {

@@ -74,7 +74,7 @@ func TestNotesTellTheTruth(t *testing.T) {
 		"almost never":          cluster(t, testkit.Walks(t, repeated(80, "# + m# #, # n# +")), tsc.Options{Method: tsc.DL, Motif: "edge"}),
 		"do not hold between":   cluster(t, dataset.Figure1(), tsc.Options{MinSize: 4}),
 		"1 edge of weight zero": cluster(t, cliques(t, []int{3}, []float64{1}, graph.Edge{From: "a0", To: "x"}), tsc.Options{Weights: motif.Min}),
-		"cannot tell apart":     cluster(t, testkit.Walks(t, "a b c a, a x y a"), tsc.Options{Method: tsc.UL, Objective: tsc.Expansion, Motif: "edge", K: 5}),
+		"cannot tell apart":     cluster(t, testkit.Walks(t, "a m z, a n z, a b, z y"), tsc.Options{Motif: "edge"}),
 		"no edge out":           cluster(t, testkit.Walks(t, "a b c"), tsc.Options{Motif: "edge", Method: tsc.DL}),
 		"also jumps":            cluster(t, testkit.Walks(t, "a b c b"), tsc.Options{Motif: "edge", Method: tsc.DL}),
 		"1 node in no":          cluster(t, testkit.Walks(t, "a b c a d"), tsc.Options{}),
