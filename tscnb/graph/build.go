@@ -180,7 +180,7 @@ func (g *Graph) mergeRepeats() int {
 // sortRow is stable, so that repeated weights are always added in one order.
 func sortRow(row []int32, weights []float64) {
 	if weights == nil {
-		par.SortInt32(row)
+		slices.Sort(row)
 		return
 	}
 	if slices.IsSorted(row) {

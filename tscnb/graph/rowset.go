@@ -2,8 +2,7 @@ package graph
 
 import (
 	"math/bits"
-
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/par"
+	"slices"
 )
 
 // A rowSet sorts a row and drops its repeats with no comparisons. It has a bit
@@ -16,8 +15,11 @@ func newRowSet(n int) *rowSet {
 
 // order puts a row's distinct nodes first, ascending, and returns their number.
 func (s *rowSet) order(row []int32) (kept int) {
+	if slices.IsSorted(row) {
+		return mergeSorted(row, nil)
+	}
 	if len(row) < 8+len(s.words)/8 { // too short to pay for the scan
-		par.SortInt32(row)
+		slices.Sort(row)
 		return mergeSorted(row, nil)
 	}
 	nodes, words := s.nodes, s.words

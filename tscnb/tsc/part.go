@@ -18,6 +18,8 @@ type part struct {
 	of     *motif.Tensor
 	nodes  []int // ascending
 	inside par.Lazy[*tensor.Sparse]
+	// firstStep is R(x⊗…⊗x) at the uniform x, which no option changes.
+	firstStep par.Lazy[[]float64]
 }
 
 // sub returns the part on some of p's nodes, given in p's numbering.

@@ -3,6 +3,7 @@ package tsc
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -25,7 +26,17 @@ func (j *job) spacey(ctx context.Context, p *part, e *embedding) (*chain, error)
 	u, v := e.distribution(j.dangling, p), e.distribution(j.teleport, p)
 	x := uniform(t.N)
 	if t.Order > 2 { // at order 2 the walk has no memory, and x plays no part
-		if err := j.pagerank(ctx, transition.Stepper(ctx), x, u, v, e); err != nil {
+		progress.Report(ctx, "multilinear PageRank", 0, 1)
+		step := transition.Stepper(ctx)
+		y, err := p.firstStep.Get(ctx, func() ([]float64, error) {
+			y := make([]float64, t.N)
+			step(y, x)
+			return y, ctx.Err()
+		})
+		if err == nil {
+			err = j.pagerank(ctx, step, slices.Clone(y), x, u, v, e)
+		}
+		if err != nil {
 			return nil, err
 		}
 		e.pagerank = x
@@ -61,15 +72,11 @@ func (e *embedding) distribution(weights []float64, p *part) []float64 {
 
 // pagerank solves x = α·R(x⊗…⊗x) + (1−α)·v in place, by the shifted fixed point.
 // A larger shift has the same solutions and damps oscillation, so it is raised
-// when the iteration circles without gain.
-func (j *job) pagerank(ctx context.Context, step func(y, x []float64), x, u, v []float64, e *embedding) error {
-	y, previous := make([]float64, len(x)), make([]float64, len(x))
+// when the iteration circles without gain. y holds the step from the first x.
+func (j *job) pagerank(ctx context.Context, step func(y, x []float64), y, x, u, v []float64, e *embedding) error {
+	previous := make([]float64, len(x))
 	s, gamma, watch := &eigen.Solution{}, j.Gamma, stallWatch{}
 	for {
-		step(y, x)
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		lost, residual, turn := 1-sparse.Sum(y), 0.0, 0.0
 		for i := range y {
 			y[i] = j.Alpha*(y[i]+lost*u[i]) + (1-j.Alpha)*v[i] - x[i]
@@ -88,6 +95,9 @@ func (j *job) pagerank(ctx context.Context, step func(y, x []float64), x, u, v [
 		floats.AddScaled(x, 1/(1+gamma), y)
 		y, previous = previous, y
 		progress.Report(ctx, "multilinear PageRank", max(0, math.Log(residual)/math.Log(j.Tolerance)), 1)
+		if step(y, x); ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 }
 

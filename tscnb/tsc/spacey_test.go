@@ -18,7 +18,7 @@ func TestStalledPageRankRaisesTheShift(t *testing.T) {
 		y[0] = min(1, max(0, 0.5-1.5*(x[0]-0.5)))
 		y[1] = 1 - y[0]
 	}
-	err = (&job{Options: o}).pagerank(t.Context(), overshoot, x, uniform(2), uniform(2), e)
+	err = (&job{Options: o}).pagerank(t.Context(), overshoot, []float64{0, 1}, x, uniform(2), uniform(2), e)
 	if err != nil || !e.solves[0].Converged || math.Abs(x[0]-0.5) > 1e-9 || !slices.Contains(e.notes, noteShifted) {
 		t.Errorf("got x = %v, notes %q, error %v", x, e.notes, err)
 	}

@@ -112,22 +112,31 @@ func timed(do func()) float64 {
 	return time.Since(began).Seconds()
 }
 
-// median returns the run of middle time, with the highest peak of memory.
-func median(runs int, run func() sample) sample {
-	all, peak := make([]sample, runs), 0.0
-	for k := range all {
-		all[k] = run()
-		peak = max(peak, all[k].megabytes)
+// medians takes the runs in turn, so that a drift in the machine's speed hits all
+// alike. For each it returns the one of middle time, with the highest peak of memory.
+func medians(rounds int, runs ...func() sample) []sample {
+	all, middle := make([][]sample, len(runs)), make([]sample, len(runs))
+	for range rounds {
+		for k, run := range runs {
+			all[k] = append(all[k], run())
+		}
 	}
-	slices.SortFunc(all, func(a, b sample) int { return cmp.Compare(a.seconds, b.seconds) })
-	all[runs/2].megabytes = peak
-	return all[runs/2]
+	for k, samples := range all {
+		slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.seconds, b.seconds) })
+		middle[k] = samples[rounds/2]
+		for _, s := range samples {
+			middle[k].megabytes = max(middle[k].megabytes, s.megabytes)
+		}
+	}
+	return middle
 }
 
-func (b *bench) cluster(runs int, args ...string) sample {
-	return median(runs, func() sample {
+func median(rounds int, run func() sample) sample { return medians(rounds, run)[0] }
+
+func (b *bench) cluster(args ...string) func() sample {
+	return func() sample {
 		return execute(nil, b.command(), append([]string{"cluster", "--filter", "--json"}, args...)...)
-	})
+	}
 }
 
 // timing is what a worker, or the peer, says of the part that it timed itself.

@@ -24,7 +24,8 @@ var peerScript string
 
 func (b *bench) best() {
 	for _, name := range networks {
-		plain, best := b.cluster(b.runs, file(name)), b.cluster(min(3, b.runs), file(name), "--method", "best")
+		s := medians(b.runs, b.cluster(file(name)), b.cluster(file(name), "--method", "best"))
+		plain, best := s[0], s[1]
 		var r tsc.Result
 		tscnb.Check(json.Unmarshal(best.output, &r))
 		row("`best` on "+name, "φ = **%.6g** by %s; %.3g s, %.1f× TSC", r.Splits[0].Conductance, r.Winner, best.seconds, best.seconds/plain.seconds)

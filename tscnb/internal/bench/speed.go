@@ -18,68 +18,71 @@ import (
 
 const twitter = "twitter_combined"
 
-// against adds the baseline's figures for the same work, if there is a baseline.
-func (b *bench) against(ours sample, runs int, path string, methods ...tsc.Method) string {
+// against times our work beside the baseline's, if there is a baseline.
+func (b *bench) against(ours func() sample, rounds int, path string, methods ...tsc.Method) string {
 	if b.baseline == "" {
-		return ours.String() + "; no --baseline given"
+		return median(rounds, ours).String() + "; no --baseline given"
 	}
 	args := []string{"-c", b.baseline + ` "$@"`, "sh", path}
 	for _, method := range methods {
 		args = append(args, string(method))
 	}
-	theirs := median(runs, func() sample { return execute(nil, "sh", args...) })
-	return fmt.Sprintf("%v; baseline %v: **%.1f×**", ours, theirs, theirs.seconds/ours.seconds)
+	s := medians(rounds, ours, func() sample { return execute(nil, "sh", args...) })
+	return fmt.Sprintf("%v; baseline %v: **%.1f×**", s[0], s[1], s[1].seconds/s[0].seconds)
 }
 
 func (b *bench) besideBaseline() {
 	for _, name := range []string{twitter, "soc-Epinions1"} {
-		row("`cluster --filter` on "+name, "%s", b.against(b.cluster(b.runs, file(name)), min(3, b.runs), file(name), tsc.TSC))
+		row("`cluster --filter` on "+name, "%s", b.against(b.cluster(file(name)), b.runs, file(name), tsc.TSC))
 	}
 }
 
 func (b *bench) allMethods() {
-	ours := median(min(3, b.runs), func() sample { return work("compare", file(twitter)) })
+	ours := func() sample { return work("compare", file(twitter)) }
 	row("Six spectral methods on "+twitter, "%s", b.against(ours, 1, file(twitter), spectral...))
 }
 
-func (b *bench) inner(worker string, env ...string) sample {
-	return median(b.runs, func() sample { return work(worker, file(twitter), env...).inner() })
+func onTwitter(worker string, env ...string) func() sample {
+	return func() sample { return work(worker, file(twitter), env...).inner() }
 }
 
 func (b *bench) anotherAlpha() {
-	cold, warm := b.cluster(b.runs, file(twitter)).seconds, b.inner("alpha").seconds
-	row("α = 0.9 on "+twitter+", tensor in memory", "%.3g s against %.3g s cold: **%.2f**", warm, cold, warm/cold)
+	s := medians(b.runs, onTwitter("alpha"), b.cluster(file(twitter)))
+	row("α = 0.9 on "+twitter+", tensor in memory", "%.3g s against %.3g s cold: **%.2f**", s[0].seconds, s[1].seconds, s[0].seconds/s[1].seconds)
 }
 
 func (b *bench) twoCores() {
-	one, two := b.inner("compute", "GOMAXPROCS=1"), b.inner("compute", "GOMAXPROCS=2")
-	row("Two cores against one, all but reading", "%.3g s against %.3g s: **%.2f×**; same bits: %v", two.seconds, one.seconds, one.seconds/two.seconds, bytes.Equal(one.output, two.output))
+	s := medians(b.runs, onTwitter("compute", "GOMAXPROCS=2"), onTwitter("compute", "GOMAXPROCS=1"))
+	row("Two cores against one, all but reading", "%.3g s against %.3g s: **%.2f×**; same bits: %v", s[0].seconds, s[1].seconds, s[1].seconds/s[0].seconds, bytes.Equal(s[0].output, s[1].output))
 }
 
 func (b *bench) scaling() {
-	var samples []sample
-	var sizes []float64
-	for _, edges := range []int{5_000_000, 50_000_000} {
-		path := filepath.Join(b.dir, strconv.Itoa(edges))
+	var runs []func() sample
+	millions, sizes := []int{5, 50}, make([]float64, 2)
+	for _, size := range millions {
+		path := filepath.Join(b.dir, strconv.Itoa(size*1e6))
 		work("generate", path)
-		s := b.cluster(min(3, b.runs), path)
+		runs = append(runs, b.cluster(path))
+	}
+	samples := medians(min(3, b.runs), runs...)
+	for k, s := range samples {
 		var counts struct {
 			Edges, Instances float64
 			Converged        bool
 		}
 		tscnb.Check(json.Unmarshal(s.output, &counts))
-		row(fmt.Sprintf("Generated, %d million edges", edges/1e6), "%v; %s edges and %s instances after the filter; converged: %v", s, words.Rough(counts.Edges), words.Rough(counts.Instances), counts.Converged)
-		samples, sizes = append(samples, s), append(sizes, counts.Edges+counts.Instances)
+		row(fmt.Sprintf("Generated, %d million edges", millions[k]), "%v; %s edges and %s instances after the filter; converged: %v", s, words.Rough(counts.Edges), words.Rough(counts.Instances), counts.Converged)
+		sizes[k] = counts.Edges + counts.Instances
 	}
 	growth := sizes[1] / sizes[0]
 	row("Growth over that of edges plus instances", "time **%.2f×**, memory **%.2f×**", samples[1].seconds/samples[0].seconds/growth, samples[1].megabytes/samples[0].megabytes/growth)
 }
 
 func (b *bench) cachedLoad() {
-	env := []string{"TSCNB_CACHE_MB=500", "TSCNB_HOME=" + b.dir}
-	work("load", file(twitter), env...)
-	parsed, cached := b.inner("load").seconds, b.inner("load", env...).seconds
-	row("Loading "+twitter+" again", "%.3g s against %.3g s: **%.2f**", cached, parsed, cached/parsed)
+	cached := onTwitter("load", "TSCNB_CACHE_MB=500", "TSCNB_HOME="+b.dir)
+	cached()
+	s := medians(b.runs, cached, onTwitter("load"))
+	row("Loading "+twitter+" again", "%.3g s against %.3g s: **%.2f**", s[0].seconds, s[1].seconds, s[0].seconds/s[1].seconds)
 }
 
 func (b *bench) phases() {

@@ -1,7 +1,5 @@
 package par
 
-import "slices"
-
 // Buckets is a stable parallel counting sort: the result is the same however
 // the items are shared among the cores.
 type Buckets struct {
@@ -38,6 +36,3 @@ func (b *Buckets) Fill(place func(next []int, lo, hi int)) {
 	Each(len(b.next), func(_, piece int) { place(b.next[piece], b.bounds[piece], b.bounds[piece+1]) })
 	b.next = nil
 }
-
-// SortInt32 sorts node numbers, which are never negative.
-func SortInt32(s []int32) { slices.Sort(s) }
