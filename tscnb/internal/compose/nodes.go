@@ -5,11 +5,13 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/layout"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
 // Past these sizes a drawing of every node is slow, large and unreadable.
@@ -185,13 +187,16 @@ func evenly(values []int, most int) []int {
 }
 
 // cutText says how much of a tensor a result on its graph cuts.
-func cutText(t *motif.Tensor, labels []int) string {
-	cut := 0.0
+func cutText(t *motif.Tensor, r *tsc.Result) string {
+	cut, labels := 0.0, r.Labels
 	for k := range t.Len() {
 		nodes, weight := t.Instance(k)
 		if slices.ContainsFunc(nodes, func(i int32) bool { return labels[i] != labels[nodes[0]] }) {
 			cut += weight
 		}
+	}
+	if o := r.Options; o.Weights != motif.Unweighted || o.Motif == "" || strings.Contains(o.Motif, "*") {
+		return "weight " + scene.Number(cut) + " of " + scene.Number(t.Total()) + " cut"
 	}
 	return scene.Number(cut) + " of " + scene.Count(t.Total(), "instance") + " cut"
 }

@@ -153,7 +153,7 @@ func (b *board) view(ctx context.Context, r *tsc.Result) (scene.View, error) {
 		b.motifs, b.canvas.Motifs = append(b.motifs, key), append(b.canvas.Motifs, b.canvas.instances(key.name, t, p.Of))
 	}
 	return scene.View{
-		Summary: outline(r) + " · " + cutText(t, r.Labels), Clusters: p.Coloring,
+		Summary: outline(r) + " · " + cutText(t, r), Clusters: p.Coloring,
 		Motif: slices.Index(b.motifs, key), Apart: p.unassigned(),
 	}, nil
 }
