@@ -1,7 +1,7 @@
 # Build from the top of the clone: docker build -f docker/Dockerfile -t tscnb .
 # The base must be Debian or Ubuntu. The Go image must have /usr/local/go.
-ARG BASE_IMAGE=docker.io/library/debian:12-slim
-ARG GO_IMAGE=docker.io/library/golang:1.26.8-bookworm
+ARG BASE_IMAGE=debian:12-slim
+ARG GO_IMAGE=golang:1.26.8-bookworm
 
 FROM ${GO_IMAGE} AS go
 

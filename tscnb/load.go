@@ -44,6 +44,9 @@ func Load(source string, options ...LoadOptions) (*Graph, error) {
 	if opt.Nodes != "" {
 		paths = append(paths, opt.Nodes)
 	}
+	for _, path := range paths {
+		noteInput(path)
+	}
 	return cachedGraph(ctx, fmt.Sprintf("%#v", opt), paths, func() (*Graph, error) {
 		g, _, err := graphio.Load(ctx, source, opt)
 		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(source, "./") && opt.Nodes == "" {

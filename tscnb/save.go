@@ -23,8 +23,12 @@ import (
 //   - .csv: a row for each node, with its cluster, counted from 1, and its attributes;
 //   - .graphml or .gexf: the graph, with the cluster as a node attribute.
 //
-// On an error, whatever was at the path is left as it was.
+// It refuses to replace a file that [Load] has read. On an error, whatever
+// was at the path is left as it was.
 func (r *Result) Save(path string) error {
+	if err := checkNotInput(path); err != nil {
+		return err
+	}
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".json":
 		return atomicfile.Write(path, r.WriteJSON)
@@ -81,6 +85,9 @@ func (r *Result) writeClusters(w io.Writer) error {
 // SaveSweep writes the sweep profiles as CSV: for each split, a row for each
 // node in sweep order, with the scores of the cut after it.
 func (r *Result) SaveSweep(path string) error {
+	if err := checkNotInput(path); err != nil {
+		return err
+	}
 	if !strings.EqualFold(filepath.Ext(path), ".csv") {
 		return fmt.Errorf("sweeps are saved as CSV: end the name %s in .csv", path)
 	}
@@ -113,6 +120,9 @@ func LoadResult(path string) (*Result, error) {
 		return nil, err
 	}
 	r, err := tsc.ReadJSON(bytes.NewReader(data))
+	if err != nil && !strings.EqualFold(filepath.Ext(path), ".json") {
+		return nil, fmt.Errorf("%s is not a saved result: only one saved as .json loads back, and Load reads networks", path)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -98,6 +98,9 @@ func TestExports(t *testing.T) {
 		}
 	}
 	testkit.Refused(t, r.Save(filepath.Join(dir, "r.doc")), ".json")
+	testkit.Refused(t, r.Save(filepath.Join(dir, "g.gexf")), "that Load read")
+	_, err := LoadResult(filepath.Join(dir, "c.CSV"))
+	testkit.Refused(t, err, "saved as .json")
 	testkit.Refused(t, r.SaveSweep(filepath.Join(dir, "s.csv")), "no sweep")
 	testkit.Check(t, Must(Cluster(Figure1(), Options{WholeGraph: true})).SaveSweep(filepath.Join(dir, "s.csv")))
 	if got := rows("s.csv"); len(got) != 7 || got[3][6] != "0" || !strings.EqualFold(got[3][10], "true") || got[6][6] != "" {

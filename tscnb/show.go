@@ -21,16 +21,25 @@ import (
 //   - a [Table], a struct or a slice of structs as a table;
 //   - anything else as the text that fmt would print.
 //
-// If an item cannot be shown, the cell ends as by [Check]. Outside a notebook,
+// A nil error shows nothing. If an item is an error or cannot be shown, the cell ends
+// as by [Check]. Outside a notebook,
 // Show prints tables as text and figures as their descriptions.
 func Show(items ...any) {
+	for _, item := range items {
+		if err, failed := item.(error); failed { // first, for Show(Cluster(…))
+			Check(err)
+		}
+	}
 	for _, item := range items {
 		Check(show(item))
 	}
 }
 
 func show(item any) error {
-	if v := reflect.ValueOf(item); item == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+	if item == nil {
+		return nil
+	}
+	if v := reflect.ValueOf(item); v.Kind() == reflect.Pointer && v.IsNil() {
 		return fmt.Errorf("cannot show a nil %T: check the error of the call that made it, as Must does", item)
 	}
 	switch v := item.(type) {

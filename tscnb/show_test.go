@@ -45,6 +45,9 @@ func ExampleShow_rows() {
 
 func TestShowRefusesInWords(t *testing.T) {
 	var none *Result
+	if err := show(nil); err != nil {
+		t.Errorf("a nil error was refused: %v", err)
+	}
 	for want, item := range map[string]any{
 		"nil *tscnb.Result":                    none,
 		"result is empty":                      none.SweepPlot(),

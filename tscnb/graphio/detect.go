@@ -85,7 +85,7 @@ func detect(head string, asked Format) (Format, error) {
 	case matches(`(\w+\s+` + id + `\s+)*graph\s*\[`):
 		return GML, nil
 	case matches(`\{\s*["}]|\[\s*[\[{"\]]`):
-		return "", errors.New("this is JSON, which is not read as a network: save the edges as CSV or GraphML")
+		return "", errors.New("this is JSON, which is not read as a network: save the edges as CSV or GraphML, or open a saved result with LoadResult")
 	case matches(`dl[\s,]+n\s*=|nodedef>|\(tlp\s`):
 		return "", errors.New("this is a UCINET, GDF or Tulip file, which is not read: export it as GraphML or GEXF")
 	case len(head) <= 200 && matches(`[^\n]*\b(not found|forbidden|access denied|unauthorized|server error|bad gateway|too many requests|service unavailable)\b[^\n]*$`):

@@ -65,7 +65,7 @@ func Parse(spec string) (Motif, error) {
 	for part := range strings.SplitSeq(m.spec, "+") {
 		terms, err := parseTerm(strings.TrimSpace(part))
 		if err != nil {
-			return Motif{}, fmt.Errorf("motif %q: %w", spec, err)
+			return Motif{}, fmt.Errorf("motif %q: %w", strings.TrimSpace(part), err)
 		}
 		if len(m.terms) > 0 && terms[0].size != m.Order() {
 			return Motif{}, fmt.Errorf("motif %q adds motifs of %d and %d nodes: a sum needs motifs of one size", spec, m.Order(), terms[0].size)
@@ -92,7 +92,7 @@ func parseTerm(text string) ([]term, error) {
 	if i := slices.IndexFunc(catalogue, func(c named) bool { return c.answersTo(text) }); i >= 0 {
 		entry = catalogue[i]
 	} else if !arrow().MatchString(text) {
-		return nil, fmt.Errorf("%q is not a known motif: choose from %s, or write a pattern such as \"a->b, b->c, a->c\"", text, strings.Join(Names(), ", "))
+		return nil, fmt.Errorf("not a known motif: choose from %s, or write a pattern such as \"a->b, b->c, a->c\"", strings.Join(Names(), ", "))
 	}
 	t, err := parsePattern(entry.pattern)
 	t.coefficient, t.functional = coefficient, mode == "functional" || (mode == "" && entry.functional)

@@ -90,7 +90,7 @@ func (j *job) leftOut(r *Result) []string {
 			small++
 		}
 	}
-	advice := "Attach would assign by the edges."
+	advice := "Option Attach puts such nodes in the cluster they share most edges with."
 	if j.Attach {
 		advice = "No path of edges leads to a cluster."
 	}

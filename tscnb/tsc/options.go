@@ -58,7 +58,7 @@ func Objectives() []Objective { return []Objective{Conductance, Expansion, Norma
 
 // Options choose what to keep uncut, and how. The zero value is the paper's
 // setting: two clusters by TSC on directed 3-cycles. A zero field always means
-// its default; for a parameter that should be nil, give a tiny number.
+// its default; for a parameter that should be zero, give a tiny number.
 type Options struct {
 	// Motif is a name, a pattern or a sum, as read by [motif.Parse]. Default "d3c".
 	Motif string `json:"motif,omitempty"`

@@ -26,7 +26,7 @@ type command struct {
 type action func(ctx context.Context, args []string, stdout, stderr io.Writer) error
 
 var commands = []command{
-	{"lab", "[DIR]", "set up whatever is missing, then open JupyterLab on the tutorials", labCommand},
+	{"lab", "[DIR] [-- ARG...]", "set up whatever is missing, then open JupyterLab on the tutorials", labCommand},
 	{"run", "NOTEBOOK...", "execute notebooks with no browser; fails if a cell fails", runCommand},
 	{"publish", "NOTEBOOK...", "execute notebooks and build a static site of them in --out", publishCommand},
 	{"info", "FILE", "count a network's nodes, edges and motif instances", infoCommand},

@@ -67,6 +67,8 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 				refusal, s.Caption = err, append(s.Caption, fmt.Sprintf("No result at %s = %s: %v.", shown.Name, shown.Values[k], err))
 			} else if !results[k].Converged {
 				s.Caption = append(s.Caption, fmt.Sprintf("%s did not converge at %s = %s.", results[k].Options.Method.Label(), shown.Name, shown.Values[k]))
+			} else if got := len(results[k].Clusters); c.field == "K" && got != opts.K && m == 0 {
+				s.Caption = append(s.Caption, fmt.Sprintf("K = %d gives %s.", opts.K, scene.Count(got, "cluster")))
 			}
 		}
 		if cmp.Or(results...) == nil {
@@ -82,6 +84,7 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 		legend = append(legend, key)
 		for k, y := range stabilityCurves(results, results[shown.Start]) {
 			series := curve(key, x, y)
+			series.Width += 1.2 * float64(min(2, len(methods.values)-1-m)) // shows under a later curve that is equal
 			if !shown.Slider { // names have no order for a line to follow
 				series.Width, series.Dot, series.X = 0, 4, slices.Clone(x)
 				floats.AddConst(0.07*(float64(m)-float64(len(methods.values)-1)/2), series.X)

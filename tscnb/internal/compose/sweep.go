@@ -55,7 +55,7 @@ func sweepsOf(ctx context.Context, r *tsc.Result) (sweeps []swept, note string, 
 	if len(r.Splits) > 0 {
 		note = "The motif's components gave the clusters, so this sweep orders the whole graph, as Options.WholeGraph does."
 	}
-	return []swept{{whole.Splits[0].Sweep, 1, whole.Splits[0].Refined}}, note, nil
+	return []swept{{whole.Splits[0].Sweep, 1, false}}, note, nil
 }
 
 func (s swept) key() scene.Key {

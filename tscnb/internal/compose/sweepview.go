@@ -45,7 +45,7 @@ func SweepExplorer(ctx context.Context, r *tsc.Result, style Style) (*scene.Scen
 		Chart: chart(1, nil, panel), Sweep: sweep.draggable(objective, drawn),
 		Caption: []string{note, sweep.refinement()},
 	}
-	if len(r.Splits) > 1 {
+	if len(r.Splits) > 1 && note == "" { // a note means that the sweep is a stand-in
 		s.Title += fmt.Sprintf(", split %d of %d", sweep.split, len(r.Splits))
 	}
 	if len(r.Options.Around) > 0 {

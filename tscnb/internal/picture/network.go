@@ -102,7 +102,7 @@ func (p *Picture) shade(d drawing) map[[2]int]bool {
 			}
 		}
 		slices.SortFunc(corners, func(a, b point) int { return cmp.Compare(cmplx.Phase(a-center), cmplx.Phase(b-center)) })
-		alpha := min(0.15, 0.3/math.Sqrt(float64(shown)))
+		alpha := min(0.15, 0.3/math.Sqrt(float64(shown)), 1.5/float64(shown))
 		if len(nodes) == 2 {
 			p.stroke(polyline(corners...), tint(scene.Vermilion, 2*alpha), min(7, d.radii[nodes[0]]), false)
 		} else {

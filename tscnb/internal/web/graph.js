@@ -28,7 +28,7 @@ function onScreen({ at, visible, width, height }, i) {
 /** Fills instances, and returns their pairs of nodes if there are few enough to trace. @param {any} group @param {Drawing} d */
 function shade(group, d) {
   const shown = Math.min(d.shaded.length, 150);
-  const alpha = Math.min(0.15, 0.3 / Math.sqrt(shown)) * (d.theme.dark ? 1.2 : 1);
+  const alpha = Math.min(0.15, 0.3 / Math.sqrt(shown), 1.5 / shown) * (d.theme.dark ? 1.2 : 1);
   const pairs = new Set();
   for (let k = 0; k < shown; k++) {
     const nodes = d.shaded[Math.floor(k * d.shaded.length / shown)];

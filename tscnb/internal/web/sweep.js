@@ -27,6 +27,7 @@ function buildPair({ chart, network, sweep }) {
   const cells = grid(2, 300, [curve.el, pane.el]);
   if (!sweep) return [cells, tools];
 
+  pane.el.classList.add("tscnb-dragged");
   const slider = h("input", { type: "range", min: 0, max: sweep.sizes.length - 1, ariaLabel: "Position of the cut" });
   const place = h("output");
   const chosen = (panel.marks ?? []).map((mark) => ({ ...mark, rule: false }));
