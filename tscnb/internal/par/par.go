@@ -6,36 +6,10 @@ import (
 	"context"
 	"runtime"
 	"sort"
-	"sync"
-	"sync/atomic"
 )
 
 // Workers bounds the worker numbers that Each hands out.
 func Workers() int { return runtime.GOMAXPROCS(0) }
-
-// Each calls do for every piece in [0, n). Calls with the same worker number
-// never overlap, so they may share scratch space.
-func Each(n int, do func(worker, piece int)) {
-	workers := min(Workers(), n)
-	if workers <= 1 {
-		for piece := range n {
-			do(0, piece)
-		}
-		return
-	}
-	var next atomic.Int64
-	var wg sync.WaitGroup
-	run := func(worker int) {
-		for piece := int(next.Add(1)) - 1; piece < n; piece = int(next.Add(1)) - 1 {
-			do(worker, piece)
-		}
-	}
-	for worker := 1; worker < workers; worker++ {
-		wg.Go(func() { run(worker) })
-	}
-	run(0)
-	wg.Wait()
-}
 
 // Blocks calls do on consecutive ranges of [0, n), each of the given size.
 func Blocks(n, size int, do func(lo, hi int)) {
