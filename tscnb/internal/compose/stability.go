@@ -85,7 +85,7 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 		for k, y := range stabilityCurves(results, results[shown.Start]) {
 			series := curve(key, x, y)
 			series.Width += 1.2 * float64(min(2, len(methods.values)-1-m)) // shows under a later curve that is equal
-			if !shown.Slider { // names have no order for a line to follow
+			if !shown.Slider {                                             // names have no order for a line to follow
 				series.Width, series.Dot, series.X = 0, 4, slices.Clone(x)
 				floats.AddConst(0.07*(float64(m)-float64(len(methods.values)-1)/2), series.X)
 			}
