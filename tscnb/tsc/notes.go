@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
@@ -69,11 +70,22 @@ func (n *notes) sentences(splits int) []string {
 	return all
 }
 
+func zeroEdges(g *graph.Graph) (count int) {
+	for i := range g.NumNodes() {
+		for _, weight := range g.OutWeights(i) {
+			if weight == 0 {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 // leftOut accounts for the nodes that the clustering proper did not place.
 func (j *job) leftOut(r *Result) []string {
 	var all []string
 	if j.weighted() {
-		if zeros := j.model.input.NumEdges() - positive(j.model.input).NumEdges(); zeros > 0 {
+		if zeros := zeroEdges(j.model.input); zeros > 0 {
 			all = append(all, fmt.Sprintf("Left out %s of weight zero.", words.Count(zeros, "edge")))
 		}
 	}
