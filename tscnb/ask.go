@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
 // Nodes returns a row for each node: its name, its cluster, counted from 1, its
@@ -28,10 +26,7 @@ func (r *Result) Nodes() (Table, error) {
 
 // pairsOnly reports whether the instances are just the linked pairs.
 func (r *Result) pairsOnly() bool {
-	if r.Options.Motif == "" { // Auto chose, or the user gave hyperedges
-		return r.Options.Method == tsc.Auto && !strings.Contains(r.Winner, "hyperedges")
-	}
-	return r.Options.Motif == "edge"
+	return r.Options.Motif == "edge" || r.Options.Motif == "" && !r.OfHyperedges()
 }
 
 // legend says what the instances are for this result.

@@ -86,7 +86,7 @@ func (c *resultCache) write(w io.Writer, r *tsc.Result) error {
 	if err != nil {
 		return err
 	}
-	return gob.NewEncoder(w).Encode(entry{r.Options, r.Instances, r.Coverage, r.Labels, r.Confidence, r.Scores, r.Splits, r.Solves, r.Winner, r.Converged, r.Notes})
+	return gob.NewEncoder(w).Encode(entry{r.Options, r.Instances, r.Coverage, r.Labels, r.Confidence, r.OtherK, r.Scores, r.Splits, r.Solves, r.Winner, r.Converged, r.Notes})
 }
 
 // encodingBytes estimates what gob takes. It holds a whole entry in a buffer that it grows by copying.
@@ -107,6 +107,7 @@ type entry struct {
 	Coverage   float64
 	Labels     []int
 	Confidence []float64
+	OtherK     []int
 	Scores     []tsc.ClusterScore
 	Splits     []tsc.Split
 	Solves     []tsc.Solve

@@ -123,15 +123,16 @@ type Grid struct {
 // Explorer gives a control for each list of the grid, above a graph whose layout
 // stays still. Every combination, up to 1,000, is computed in advance, unless the
 // figure is [Figure.Live]. The zero Grid gives all five controls, with fewer
-// values the larger the graph.
+// values the larger the graph. For a method that chooses K, it offers the values that
+// the evidence supports.
 func Explorer(g *graph.Graph, opts tsc.Options, grid Grid) Figure {
 	e := trial.Exploration{Graph: g, Options: opts, Grid: trial.Grid(grid)}
 	return Figure{compose.Wrap(compose.Spec{Build: e.Scene, HasNodes: true, Open: e.Open})}
 }
 
 // Stability draws the conductance, and the agreement between partitions, against
-// the one parameter that the grid lists; by default α, or K for Auto. Methods listed beside it
-// get a curve each.
+// the one parameter that the grid lists; by default α, or K for a method that does not
+// read α. Methods listed beside it get a curve each.
 func Stability(g *graph.Graph, opts tsc.Options, grid Grid) Figure {
 	return chart(trial.Exploration{Graph: g, Options: opts, Grid: trial.Grid(grid)}.Stability)
 }

@@ -12,7 +12,8 @@ import (
 )
 
 // An Agreement says how alike two groupings are, on the nodes that both place.
-// Each score is 1 for the same groups.
+// Each score is 1 for the same groups. If either has only one group, as when no
+// structure was found, there is nothing to agree on and each is 0.
 type Agreement struct {
 	ARI   float64 `json:"ari"`   // adjusted Rand index; about 0 by chance
 	NMI   float64 `json:"nmi"`   // mutual information over the mean of the two entropies
@@ -62,7 +63,11 @@ func agreement(a, b []int) Agreement {
 	if len(rows) == 0 {
 		return Agreement{}
 	}
-	t := community.NewTable(sparse.Renumbered(rows), sparse.Renumbered(columns))
+	first, second := sparse.Renumbered(rows), sparse.Renumbered(columns)
+	if min(first.Count, second.Count) == 1 {
+		return Agreement{Nodes: len(rows)}
+	}
+	t := community.NewTable(first, second)
 	return Agreement{ARI: t.ARI(), NMI: t.NMI(), AMI: t.AMI(), Nodes: len(rows)}
 }
 

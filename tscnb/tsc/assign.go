@@ -12,7 +12,7 @@ import (
 func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 	g, volumes := j.graph, tensor.Of(j.tensor).Volumes()
 	label := labelsOf(clusters, g.NumNodes())
-	if j.Attach && j.Method != Auto && slices.Contains(label, -1) {
+	if j.Attach && j.method().has("Attach") && slices.Contains(label, -1) {
 		parts, err := j.motifComponents(ctx)
 		if err != nil {
 			return err

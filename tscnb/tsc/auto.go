@@ -1,103 +1,99 @@
 package tsc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc/internal/community"
 )
 
-// autoSettings are the constants of [Auto] that were chosen by experiment.
-type autoSettings struct {
-	community.Ladder
-	// motifWeight is that of a pair in a motif that Auto chose, on average, over that of an edge.
-	motifWeight float64
-}
+const (
+	// fewestTies is the size below which chance often rebuilds even perfect groups.
+	fewestTies = 30
+	// leastAgreement is the ARI between seeds below which a result warns.
+	leastAgreement = 0.75
+)
 
-// tuned is what BenchmarkLeaveOneOut picks.
-var tuned = autoSettings{community.Ladder{Lowest: 0.125, Steps: 13, Passes: 1}, 0.5}
+// withK is the ladder of the runs that vote when K is given. Merging cannot mend what
+// a run got wrong, so each makes two passes.
+var withK = community.Ladder{Lowest: 0.125, Steps: 13, Passes: 2}
 
-// An autoJob works on the nodes that have a tie.
-type autoJob struct {
-	*job
-	autoSettings
-	*draft
-	nodes []int        // their numbers in job.graph
-	tied  *graph.Graph // on those nodes
-	edges *sparse.Matrix
-}
-
-func (j *job) auto(ctx context.Context, settings autoSettings) (*draft, error) {
-	a := &autoJob{job: j, autoSettings: settings, draft: &draft{}, nodes: j.tiedNodes()}
-	a.tied = j.graph.Subgraph(a.nodes, nil)
-	var err error
-	if a.edges, err = adjacency(ctx, a.tied, components.All(len(a.nodes)), j.weighted()); err != nil {
-		return nil, err
-	}
-	views, structured, err := a.views(ctx)
-	if err == nil && !structured {
-		structured, err = a.beyondChance(ctx)
-	}
+func (j *job) auto(ctx context.Context) (*draft, error) {
+	a, err := j.onTiedNodes(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if j.K > 0 { // merging cannot mend what a run got wrong, so each run takes more care
-		a.Passes++
+	c, views, err := a.choose(ctx)
+	if err != nil {
+		return nil, err
 	}
-	found := community.Whole(len(a.nodes))
-	if structured || j.K > 1 {
-		if found, err = community.Find(ctx, views, min(j.K, len(a.nodes)), a.Ladder, j.Seed); err != nil {
+	found := c.Partition
+	switch {
+	case c.Count > 1:
+		a.explainGroups(c, views[0].Pieces())
+	case views[0].Pairs() < fewestTies:
+		a.notes.add("the network is too small to tell groups from chance, so modularity alone chose them.")
+		if c.Sharpest.Count > 1 {
+			found = c.Sharpest
+		}
+	default:
+		a.explainNone(c, views[0].Pieces())
+	}
+	if a.K > 0 && a.K != found.Count {
+		if found, err = community.Find(ctx, views, min(a.K, len(a.nodes)), withK, a.Seed); err != nil {
 			return nil, err
 		}
-	}
-	a.confidence = make([]float64, j.graph.NumNodes())
-	for k, i := range a.nodes {
-		a.confidence[i] = found.Confidence[k]
-	}
-	for _, local := range members(found.Of, found.Count) {
-		a.clusters = append(a.clusters, components.Pick(a.nodes, local))
-	}
-	a.explainCount(found, structured)
-	return a.draft, nil
-}
-
-// tiedNodes lists the nodes with an edge or an instance.
-func (j *job) tiedNodes() []int {
-	g, volumes := j.graph, tensor.Of(j.tensor).Volumes()
-	hasEdge := make([]bool, g.NumNodes())
-	for i := range hasEdge {
-		for _, next := range g.Out(i) {
-			hasEdge[i], hasEdge[next] = true, true
+		if 2*a.K > len(a.nodes) && a.K <= len(a.nodes) {
+			a.notes.add("some clusters are single nodes, because K is over half the number of nodes.")
 		}
 	}
-	return slices.DeleteFunc(components.All(len(hasEdge)), func(i int) bool { return !hasEdge[i] && volumes[i] == 0 })
+	return a.finish(found), nil
 }
 
-// explainCount says how the number of clusters came about.
-func (a *autoJob) explainCount(found community.Partition, structured bool) {
-	const noStructure = "no structure was found: the best groups are no better than those in random networks with the same degrees"
-	n := len(a.nodes)
-	switch {
-	case !structured && a.K > 1:
-		a.notes.add(fmt.Sprintf("Warning: %s. There are %s only because K asks for them.", noStructure, words.Count(found.Count, "cluster")))
-	case !structured:
-		a.notes.add(noStructure + ", so all nodes are in one cluster.")
-	case found.Count == 1 && a.K == 0:
-		a.notes.add("no structure was found that the runs at different resolutions agree on, so all nodes are in one cluster. Give K to divide them anyway.")
-	case a.K == 0:
-		a.notes.add(fmt.Sprintf("K = %s was chosen by a vote of %s at different resolutions. Give K for more or fewer clusters.", words.Int(found.Count), words.Count(found.Runs, "run")))
-	case a.K > 1 && a.K <= n:
-		a.notes.add(fmt.Sprintf("K = %s was given, and %s at different resolutions voted on each node.", words.Int(a.K), words.Count(found.Runs, "run")))
+// explainGroups says how the number of clusters came about, and which others the evidence supports.
+func (a *tiedJob) explainGroups(c community.Choice, pieces int) {
+	a.otherK = c.Others
+	how := fmt.Sprintf("K = %s was chosen by evidence", words.Int(c.Count))
+	if a.K > 0 {
+		how = fmt.Sprintf("K = %s was given, and the evidence agrees", words.Int(a.K))
 	}
-	if a.K > n {
-		a.notes.add(fmt.Sprintf("The result has %s, not %s: no more nodes have an edge.", words.Count(n, "cluster"), words.Int(a.K)))
-	} else if 2*a.K > n {
-		a.notes.add("some clusters are single nodes, because K is over half the number of nodes.")
+	if a.K > 0 && a.K != c.Count {
+		a.notes.add(fmt.Sprintf("K = %s was given, and the evidence would choose %s.", words.Int(a.K), words.Int(c.Count)))
+		others := slices.DeleteFunc(slices.Clone(c.Others), func(k int) bool { return k == a.K })
+		distance := func(k int) float64 { return math.Abs(math.Log(float64(k) / float64(a.K))) }
+		slices.SortStableFunc(others, func(x, y int) int { return cmp.Compare(distance(x), distance(y)) })
+		a.otherK = slices.Sorted(slices.Values(append(others[:min(2, len(others))], c.Count)))
+	} else {
+		a.notes.add(fmt.Sprintf("%s: a block model puts these groups about %s nats ahead of none.", how, words.Rough(c.Evidence)))
+		if pieces > 1 {
+			a.notes.add(fmt.Sprintf("the network is in %s, and no cluster spans two of them, however small they are.", words.Count(pieces, "separate piece")))
+		}
+		if c.Rest > 0 {
+			a.notes.add(fmt.Sprintf("the largest cluster is not a group, but the rest of the network: the evidence supports no division of its %s.", words.Count(c.Rest, "node")))
+		}
+		if c.Agreement < leastAgreement {
+			a.notes.add(fmt.Sprintf("Warning: seeds disagree, and their clusters match only by an ARI of %.2f. Either the groups are faint, "+
+				"or the network can be divided well in many ways, as a lattice can. Another Seed will give other clusters.", c.Agreement))
+		}
+	}
+	if len(a.otherK) > 0 {
+		a.notes.add("the evidence also supports K = " + words.List(a.otherK, words.Int) + ". Give K to see the groups at another scale.")
+	}
+}
+
+// explainNone says that the evidence supports no groups.
+func (a *tiedJob) explainNone(c community.Choice, pieces int) {
+	const noStructure = "no structure was found: the best groups are no better than a search finds in random networks with the same degrees"
+	if a.K > 1 {
+		a.notes.add(fmt.Sprintf("Warning: %s. There are %s only because K asks for them.", noStructure, words.Count(min(a.K, len(a.nodes)), "cluster")))
+	} else if a.notes.add(noStructure + ", so all nodes are in one cluster."); pieces > 1 {
+		a.notes.add(fmt.Sprintf("That cluster is in %s, as such random networks often are.", words.Count(pieces, "separate piece")))
+	}
+	if c.Modularity > 0.5 {
+		a.notes.add(fmt.Sprintf("like a tree, the network can be divided well in many ways, with a modularity of up to %.2f, just because it has few edges.", c.Modularity))
 	}
 }

@@ -217,7 +217,7 @@ func TestLargeHyperedgesOfMixedSizes(t *testing.T) {
 	_, err := model.Cluster(t.Context(), tsc.Options{})
 	testkit.Refused(t, err, "up to 8 nodes", "auto")
 	if r, err := committees(t, testkit.Rng(2), 1).Cluster(t.Context(), auto); err != nil || len(r.Clusters) != 1 {
-		t.Errorf("random hyperedges give %v, %v", r, err)
+		t.Errorf("random hyperedges give %v, %v; %q", r, err, r.Notes)
 	}
 }
 
@@ -279,17 +279,16 @@ func TestAutoOnNetworksWithKnownGroups(t *testing.T) {
 	if dir == "" || testing.Short() {
 		t.Skip("skipped: needs TSCNB_DATA, and a run that is not short")
 	}
-	sets, err := testkit.LoadLabelled(t.Context(), filepath.Join(dir, "labelled"))
+	sets, err := testkit.LoadLabelled(t.Context(), dir)
 	testkit.Check(t, err)
-	for withK, least := range []tsc.Agreement{{ARI: 0.52, AMI: 0.575}, {ARI: 0.55, AMI: 0.585}} {
-		var mean tsc.Agreement
+	// Leiden's mean ARI on the twenty is 0.36.
+	for withK, least := range []float64{0.375, 0.395} {
+		mean := 0.0
 		for _, set := range sets {
-			a, err := cluster(t, set.Graph, tsc.Options{Method: tsc.Auto, K: withK * set.Groups}).Agreement("group")
-			testkit.Check(t, err)
-			mean.ARI, mean.AMI = mean.ARI+a.ARI/11, mean.AMI+a.AMI/11
+			mean += groupARI(t, cluster(t, set.Graph, tsc.Options{Method: tsc.Auto, K: withK * set.Groups})) / 20
 		}
-		if len(sets) != 11 || mean.ARI < least.ARI || mean.AMI < least.AMI {
-			t.Errorf("the mean over %d networks is %+v, below %+v", len(sets), mean, least)
+		if len(sets) != 20 || mean < least {
+			t.Errorf("the mean ARI over %d networks is %.3f, below %v", len(sets), mean, least)
 		}
 	}
 }

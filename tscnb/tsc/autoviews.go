@@ -8,8 +8,6 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
@@ -17,122 +15,150 @@ import (
 )
 
 const (
-	// namedWeight lets a motif that the user names decide wherever it is found.
-	namedWeight = 4
-	// A motif has earned its weight if it is this many times as common as chance
+	// A motif's ties weigh this much beside the edges. One that the user names decides wherever it is found.
+	triedWeight, namedWeight = 1, 4
+	// A motif is worth trying if it is this many times as common as chance
 	// would make it, and the odds against so many are about a million to one.
 	leastExcess   = 2
 	leastSurprise = 12
+	// It stays if it multiplies the evidence by this much, which is more than seeds differ by.
+	leastHelp = 1.01
 )
 
-// views returns the ways to weigh the ties that get a vote, and says which they
-// are. It reports whether their motif alone shows that the graph is not random.
-func (a *autoJob) views(ctx context.Context) (views []community.Graph, structured bool, err error) {
-	edges := "edges"
-	if directed(a.tied) {
-		edges = "directed edges"
-	}
-	if a.weighted() {
-		edges = "weighted " + edges
-	}
-	if a.Motif != "" || a.model.input == nil {
-		return a.namedView(ctx, edges)
-	}
+// choose finds the groups that the evidence supports, and says which ties led to
+// them. It also returns the ways to weigh the ties that proved useful.
+func (a *tiedJob) choose(ctx context.Context) (c community.Choice, views []community.Graph, err error) {
 	plain, err := community.NewGraph(ctx, a.edges)
 	if err != nil {
-		return nil, false, err
+		return c, nil, err
 	}
-	e, err := a.bestEvidence(ctx)
+	if a.Motif != "" || a.model.input == nil {
+		return a.chooseByNamed(ctx, plain)
+	}
+	if c, err = plain.Choose(ctx, plain, a.Seed); err != nil {
+		return c, nil, err
+	}
+	if c.Careful {
+		return a.tryMotif(ctx, plain, c)
+	}
+	a.notes.add(fmt.Sprintf("Auto used %s alone, since they show groups and the network is large. Name a Motif to use one.", a.winner))
+	return c, []community.Graph{plain}, nil
+}
+
+// tryMotif returns the choice that the edges alone gave, unless a motif leads to a better one.
+func (a *tiedJob) tryMotif(ctx context.Context, plain community.Graph, alone community.Choice) (community.Choice, []community.Graph, error) {
+	e, err := a.motifInExcess(ctx)
 	if err != nil || e == nil {
-		a.winner = edges
-		a.notes.add(fmt.Sprintf("Auto used %s alone: no triangle motif was found to be clearly more common than the degrees predict.", edges))
-		return []community.Graph{plain}, false, err
+		a.notes.add(fmt.Sprintf("Auto used %s alone. Motifs add nothing here: no triangle motif is clearly more common than the degrees predict.", a.winner))
+		return alone, []community.Graph{plain}, err
 	}
-	a.winner = edges + " and " + e.noun + "s"
-	a.notes.add(fmt.Sprintf("Auto used %s: the network has %s %ss, where its degrees predict about %s.", a.winner, words.Rough(e.found), e.noun, words.Rough(e.expected)))
-	mixed, err := a.mixed(ctx, e.tensor, components.All(len(a.nodes)), a.motifWeight)
-	return []community.Graph{plain, mixed}, true, err
+	mixed, err := a.mixed(ctx, plain, e.tensor, components.All(len(a.nodes)), triedWeight, motifObservations(plain, e.tensor))
+	if err != nil {
+		return alone, nil, err
+	}
+	c, views, added := alone, []community.Graph{mixed}, "showed groups that the edges alone do not"
+	if alone.Count == 1 {
+		c, err = mixed.Choose(ctx, mixed, a.Seed)
+	}
+	if err == nil && c.Count == alone.Count {
+		c, err = plain.Choose(ctx, mixed, a.Seed)
+		views = append(views, plain)
+		added = fmt.Sprintf("raised the best evidence in the edges from %s to %s nats", words.Rough(alone.Most), words.Rough(c.Most))
+	}
+	count := fmt.Sprintf("The network has %s %ss, where its degrees predict about %s", words.Rough(e.found), e.noun, words.Rough(e.expected))
+	if c.Count == 1 || (alone.Count > 1 && c.Most < leastHelp*alone.Most) {
+		a.notes.add(fmt.Sprintf("Auto used %s alone. %s, but giving them weight added nothing to the evidence.", a.winner, count))
+		return alone, []community.Graph{plain}, err
+	}
+	a.winner += " and " + e.noun + "s"
+	a.notes.add(fmt.Sprintf("Auto used %s. %s, and giving them weight %s.", a.winner, count, added))
+	return c, views, err
 }
 
-func (a *autoJob) namedView(ctx context.Context, edges string) (views []community.Graph, structured bool, err error) {
-	what := "the motif " + a.Motif
-	if a.model.input == nil {
-		what = "the hyperedges"
-	}
-	a.winner = what + " and " + edges
-	a.notes.add(fmt.Sprintf("Auto used %s first, and %s to place the nodes that are left.", what, edges))
-	mixed, err := a.mixed(ctx, a.tensor, a.nodes, namedWeight)
-	return []community.Graph{mixed}, false, err
-}
-
-// directed reports whether some edge has no edge back.
-func directed(g *graph.Graph) bool {
-	for i := range g.NumNodes() {
-		for _, next := range g.Out(i) {
-			if !g.HasEdge(int(next), i) {
-				return true
-			}
+// chooseByNamed lets the user's motif or hyperedges decide.
+func (a *tiedJob) chooseByNamed(ctx context.Context, plain community.Graph) (c community.Choice, views []community.Graph, err error) {
+	t, what, observations := tensor.Of(a.tensor), "the motif "+a.Motif, motifObservations(plain, a.tensor)
+	if a.model.input == nil { // a hyperedge is an observation for each member but the first
+		what, observations = "the hyperedges", 0
+		for k := range t.Len() {
+			nodes, _ := t.Lookup(k)
+			observations += len(nodes) - 1
 		}
 	}
-	return false
+	a.notes.add(fmt.Sprintf("Auto used %s first, and %s to place the nodes that are left.", what, a.winner))
+	a.winner = what + " and " + a.winner
+	mixed, err := a.mixed(ctx, plain, a.tensor, a.nodes, namedWeight, observations)
+	if views = []community.Graph{mixed}; err != nil {
+		return c, nil, err
+	}
+	if c, err = mixed.Choose(ctx, mixed, a.Seed); err != nil || a.model.input == nil {
+		return c, views, err
+	}
+	// Even in a random graph a motif's ties gather, as around hubs. So they
+	// count only if the edges have groups too, or more triangles than chance gives.
+	byEdges, err := plain.Choose(ctx, mixed, a.Seed)
+	if err != nil {
+		return c, nil, err
+	}
+	if c.Count == 1 && byEdges.Count > 1 {
+		a.notes.add(what + " has too little evidence of its own, so the edges judged the groups that it suggested.")
+		return byEdges, views, nil
+	}
+	if c.Count > 1 && byEdges.Count == 1 {
+		if e, err := a.motifInExcess(ctx); e == nil {
+			return byEdges, views, err
+		}
+	}
+	return c, views, nil
 }
 
-// mixed adds to the edges a tie for each pair that shares an instance of t, whose
-// nodes are listed in the job's order. The motif gets weight times the edges'
-// total, or less if it reaches fewer pairs, so that a rare one cannot swamp them.
-func (a *autoJob) mixed(ctx context.Context, t *motif.Tensor, nodes []int, weight float64) (community.Graph, error) {
+// motifObservations bounds the facts behind a motif's ties. They follow from the
+// edges, and if two pairs of a triple are inside a group, the third is no news.
+func motifObservations(plain community.Graph, t *motif.Tensor) int {
+	return max(1, 2*plain.Pairs()/min(t.Order(), 3))
+}
+
+// mixed adds a tie for each pair that shares an instance of t, in which the tied nodes have the given numbers.
+func (a *tiedJob) mixed(ctx context.Context, plain community.Graph, t *motif.Tensor, nodes []int, weight float64, observations int) (community.Graph, error) {
 	pairs, err := tensor.Of(t).CutGraph(ctx)
+	if err == nil {
+		pairs, err = pairs.Submatrix(ctx, nodes)
+	}
 	if err != nil {
 		return community.Graph{}, err
 	}
-	scale := 1.0
-	if len(a.edges.Cols) > 0 {
-		reach := min(1, float64(len(pairs.Cols))/float64(len(a.edges.Cols)))
-		scale = weight * reach * sparse.Sum(a.edges.Vals) / sparse.Sum(pairs.Vals)
-	}
-	number := components.Numbering(nodes, pairs.N())
-	reversed := a.edges.Transpose()
-	sum, err := sparse.FromRows(ctx, par.Rows(reversed.Start, 1<<15), func(i int, row *sparse.Accumulator) {
-		row.AddAll(reversed.Row(i))
-		others, shared := pairs.Row(nodes[i])
-		for k, other := range others {
-			row.Add(number[other], scale*shared[k])
-		}
-	})
-	if err != nil {
-		return community.Graph{}, err
-	}
-	return community.NewGraph(ctx, sum.Transpose()) // which sorts the rows, whatever the order of the instances
+	pairs, _ = tempered(pairs)
+	// The transpose has sorted rows, whatever the order of the instances.
+	return plain.Mixed(ctx, pairs.Transpose(), weight, float64(observations))
 }
 
-// evidence compares a motif's count with what the degrees predict.
-type evidence struct {
+// An excess compares a motif's count with what the degrees predict.
+type excess struct {
 	motif, noun     string
 	expected, found float64
 	tensor          *motif.Tensor
 }
 
 // surprise is the log-likelihood ratio of the count, under Poisson's law.
-func (e *evidence) surprise() float64 {
+func (e *excess) surprise() float64 {
 	return e.found*math.Log(e.found/max(e.expected, 1)) - e.found + e.expected
 }
 
-// bestEvidence returns the more surprising of triangles and 3-cycles, or nil if
-// neither has earned its weight. Cycles win where few other triangles are to spare.
-func (a *autoJob) bestEvidence(ctx context.Context) (best *evidence, err error) {
-	triangles, cycles := expectedTriangles(a.tied)
-	candidates := []*evidence{{motif: "triangle", noun: "triangle", expected: triangles}}
-	if directed(a.tied) {
-		candidates = append(candidates, &evidence{motif: "d3c", noun: "3-cycle", expected: cycles})
+// motifInExcess returns the more surprising of triangles and 3-cycles, or nil if
+// neither is worth trying. Cycles win where few other triangles are to spare.
+func (a *tiedJob) motifInExcess(ctx context.Context) (best *excess, err error) {
+	triangles, cycles, most := expectedTriangles(a.tied)
+	var candidates []*excess
+	if leastExcess*triangles < most { // a dense graph has no room for an excess
+		candidates = append(candidates, &excess{motif: "triangle", noun: "triangle", expected: triangles})
 	}
-	search := motif.Options{MemoryLimit: a.MemoryLimit, Relist: a.timeLimit() / 10}
-	if a.weighted() {
-		search.Weights = motif.Min // one heavy edge does not make a heavy triangle
+	if leastExcess*cycles < 2*most && directed(a.tied) {
+		candidates = append(candidates, &excess{motif: "d3c", noun: "3-cycle", expected: cycles})
 	}
 	for _, e := range candidates {
 		pattern, err := motif.Parse(e.motif)
 		if err == nil {
-			e.tensor, err = motif.Find(ctx, a.tied, pattern, search)
+			e.tensor, err = motif.Find(ctx, a.tied, pattern, motif.Options{MemoryLimit: a.MemoryLimit, Relist: a.timeLimit() / 10})
 		}
 		if errors.Is(err, motif.ErrTooMany) {
 			a.notes.add(fmt.Sprintf("Auto did not try %ss, as there are more than MemoryLimit and TimeLimit allow.", e.noun))
@@ -149,9 +175,9 @@ func (a *autoJob) bestEvidence(ctx context.Context) (best *evidence, err error) 
 }
 
 // expectedTriangles returns the numbers of triangles and of 3-cycles in a random
-// graph with g's degrees. They are too high where hubs would need several edges
-// between them, which only makes Auto slower to trust a motif.
-func expectedTriangles(g *graph.Graph) (triangles, cycles float64) {
+// graph with g's degrees, and the most triangles that any could have. The first are too
+// high where hubs would need several edges between them, which only makes Auto slower to try a motif.
+func expectedTriangles(g *graph.Graph) (triangles, cycles, most float64) {
 	in, mutual := make([]float64, g.NumNodes()), make([]float64, g.NumNodes())
 	for i := range in {
 		for _, next := range g.Out(i) {
@@ -167,5 +193,5 @@ func expectedTriangles(g *graph.Graph) (triangles, cycles float64) {
 		ends, wedges, chains = ends+degree, wedges+degree*(degree-1), chains+in[i]*out-mutual[i]
 	}
 	onward, along := wedges/ends, chains/float64(g.NumEdges()) // the ways to go on from an edge
-	return onward * onward * onward / 6, along * along * along / 3
+	return onward * onward * onward / 6, along * along * along / 3, wedges / 6
 }

@@ -12,37 +12,53 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc/internal/eigen"
 )
 
-// baseline solves for one of the methods that see edges and not instances.
-func (j *job) baseline(ctx context.Context, p *part, method Method, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
-	g := j.graph
-	if method == SubDL {
-		g = j.support()
+// An edgeSolver finds the vectors of a method that sees edges and not instances.
+type edgeSolver func(j *job, ctx context.Context, edges *sparse.Matrix, limits eigen.Limits, e *embedding) (*eigen.Solution, error)
+
+// baseline gives solve a part's edges, or only those that are in an instance.
+func baseline(solve edgeSolver, inInstance bool) solver {
+	return func(j *job, ctx context.Context, p *part, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+		g := j.graph
+		if inInstance {
+			g = j.support()
+		}
+		a, err := adjacency(ctx, g, p.nodes, j.weighted())
+		if err != nil {
+			return nil, err
+		}
+		if len(a.Cols) == 0 {
+			e.notes = append(e.notes, noteNoEdges) // only beside a user's own tensor
+			return &eigen.Solution{Values: []complex128{0}, Vectors: [][]float64{make([]float64, a.N())}, Gap: math.Inf(1), Converged: true}, nil
+		}
+		return solve(j, ctx, a, limits, e)
 	}
-	a, err := adjacency(ctx, g, p.nodes, j.weighted())
+}
+
+func (j *job) solveUL(ctx context.Context, a *sparse.Matrix, limits eigen.Limits, _ *embedding) (*eigen.Solution, error) {
+	w, err := a.Symmetrized(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if len(a.Cols) == 0 {
-		e.notes = append(e.notes, noteNoEdges) // only beside a user's own tensor
-		return &eigen.Solution{Values: []complex128{0}, Vectors: [][]float64{make([]float64, a.N())}, Gap: math.Inf(1), Converged: true}, nil
+	if !j.weighted() {
+		w = w.Map(func(int, float64) float64 { return 1 })
 	}
-	var w eigen.Undirected
-	switch method {
-	case AL:
-		return j.edgeWalk(a, e).second(ctx, j.LargestMagnitude, limits)
-	case Co:
-		return eigen.Fiedler(ctx, eigen.Undirected{W: mainPiece(a.Bipartite(), e)}, false, limits)
-	case UL:
-		if w.W, err = a.Symmetrized(ctx); err == nil && !j.weighted() {
-			w.W = w.W.Map(func(int, float64) float64 { return 1 })
-		}
-	default:
-		w, err = circulation(ctx, j.edgeWalk(a, e), limits, e)
-	}
+	return eigen.Fiedler(ctx, eigen.Undirected{W: w}, j.LargestMagnitude, limits)
+}
+
+func (j *job) solveDL(ctx context.Context, a *sparse.Matrix, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+	w, err := circulation(ctx, j.edgeWalk(a, e), limits, e)
 	if err != nil {
 		return nil, err
 	}
 	return eigen.Fiedler(ctx, w, j.LargestMagnitude, limits)
+}
+
+func (j *job) solveAL(ctx context.Context, a *sparse.Matrix, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+	return j.edgeWalk(a, e).second(ctx, j.LargestMagnitude, limits)
+}
+
+func (j *job) solveCo(ctx context.Context, a *sparse.Matrix, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+	return eigen.Fiedler(ctx, eigen.Undirected{W: mainPiece(a.Bipartite(), e)}, false, limits)
 }
 
 // mainPiece empties all but the main piece of the graph of senders and

@@ -82,9 +82,11 @@ func (j *job) bestCut(ctx context.Context, p *part) (*halving, error) {
 	return best, nil
 }
 
-// best chooses among its candidates by one score of all K
+func (j *job) best(ctx context.Context) (*draft, error) { return j.fromComponents(ctx, j.bestOf) }
+
+// bestOf chooses among its candidates by one score of all K
 // clusters. Options that speak of splits leave only bisection.
-func (j *job) best(ctx context.Context, first []*part) (*draft, error) {
+func (j *job) bestOf(ctx context.Context, first []*part) (*draft, error) {
 	if j.K <= len(first)+1 || j.MinSize > 1 || j.Balance > 0 || j.MaxConductance > 0 || j.Objective == Expansion {
 		return j.bisect(ctx, first)
 	}

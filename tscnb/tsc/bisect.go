@@ -82,7 +82,7 @@ func (j *job) bisect(ctx context.Context, first []*part) (*draft, error) {
 	for _, l := range open {
 		d.clusters = append(d.clusters, l.nodes)
 	}
-	if j.Method == Best {
+	if j.method().cut != nil {
 		d.winner = cmp.Or(strings.Join(winners, "; "), "motif-connected components")
 	}
 	if len(d.clusters) < j.K {
@@ -262,8 +262,8 @@ func (j *job) cut(ctx context.Context, p *part) (*halving, error) {
 	if len(p.nodes) < 2*j.MinSize {
 		return nil, nil
 	}
-	if j.Method == Best {
-		return j.bestCut(ctx, p)
+	if cut := j.method().cut; cut != nil {
+		return cut(j, ctx, p)
 	}
 	h, allowed, err := j.sweepCut(ctx, p, j.Method)
 	if err == nil && j.Refine {

@@ -34,7 +34,7 @@ func (r *Result) Chance(ctx context.Context, copies int) ([]ChanceScore, error) 
 		return nil, errors.New("rewiring moves edges, and cannot move a tensor of your own: cluster a graph, or use the method auto, which tests hyperedges against chance")
 	}
 	opts := r.Options
-	if opts.Method == Auto { // or it would leave a random graph whole
+	if opts.method().byEvidence { // or it would leave a random graph whole
 		opts.K = len(r.Clusters)
 	}
 	input := r.model.input

@@ -21,18 +21,19 @@ func (o Options) passes(closedForm bool) float64 {
 	if closedForm {
 		perCut = 0
 	}
-	refined := o.Refine || o.Method == Best
-	if refined || len(o.Around) > 0 || o.Method == Auto || o.Method == MotifLaplacian && !closedForm {
+	m := o.method()
+	refined := o.Refine && m.has("Refine") || m.cut != nil
+	if refined || len(o.Around) > 0 || m.byEvidence || o.Method == MotifLaplacian && !closedForm {
 		perCut += byNode // to build W
 	}
 	if refined && pattern.Order() > 3 {
 		perCut += 20 * byNode
 	}
-	if len(o.Around) == 0 && (o.Method == TSC || o.Method == Best) {
+	if m.has("Gamma") {
 		const steps = 10 // of the PageRank iteration, with the one that builds P[x]
 		perCut += steps * byNode * float64(pattern.Order()-1)
 	}
-	if o.KMeans || o.Method == Auto {
+	if o.KMeans || m.byEvidence {
 		return perCut
 	}
 	// Later cuts are of smaller parts, though seldom of halves.

@@ -48,7 +48,8 @@ func (g *guess) on(p *part) *eigen.Guess {
 // embed finds a method's leading vectors. Co has two for each that is asked for.
 func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*embedding, error) {
 	e := &embedding{}
-	if method == Random {
+	solve := method.row().solve
+	if solve == nil { // a shuffle stands in
 		vector := make([]float64, len(p.nodes))
 		for i, rank := range rand.New(rand.NewPCG(j.Seed, uint64(len(p.nodes)))).Perm(len(p.nodes)) {
 			vector[i] = float64(rank)
@@ -60,7 +61,7 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 	if err := memory.Need(8*float64(len(p.nodes))*float64(2*count+16), "finding "+words.Count(count, "eigenvector")+" of "+words.Count(len(p.nodes), "node")); err != nil {
 		return nil, err
 	}
-	s, err := j.solve(ctx, p, method, eigen.Limits{Count: count, Tolerance: j.Tolerance, MaxIterations: j.MaxIterations}, e)
+	s, err := solve(j, ctx, p, eigen.Limits{Count: count, Tolerance: j.Tolerance, MaxIterations: j.MaxIterations}, e)
 	if err != nil {
 		return nil, err
 	}
@@ -89,26 +90,24 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 	return e, nil
 }
 
-func (j *job) solve(ctx context.Context, p *part, method Method, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
-	switch method {
-	case TSC:
-		c, err := j.spacey(ctx, p, e)
-		if err != nil {
-			return nil, err
-		}
-		return c.second(ctx, j.LargestMagnitude, limits)
-	case MotifLaplacian:
-		t, err := p.cuts(ctx)
-		if err != nil {
-			return nil, err
-		}
-		w, err := t.Product(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return eigen.Fiedler(ctx, eigen.Undirected{W: w.Matrix, Times: w.Times, Guess: p.guess.on(p)}, j.LargestMagnitude, limits)
+func (j *job) solveTSC(ctx context.Context, p *part, limits eigen.Limits, e *embedding) (*eigen.Solution, error) {
+	c, err := j.spacey(ctx, p, e)
+	if err != nil {
+		return nil, err
 	}
-	return j.baseline(ctx, p, method, limits, e)
+	return c.second(ctx, j.LargestMagnitude, limits)
+}
+
+func (j *job) solveMotif(ctx context.Context, p *part, limits eigen.Limits, _ *embedding) (*eigen.Solution, error) {
+	t, err := p.cuts(ctx)
+	if err != nil {
+		return nil, err
+	}
+	w, err := t.Product(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return eigen.Fiedler(ctx, eigen.Undirected{W: w.Matrix, Times: w.Times, Guess: p.guess.on(p)}, j.LargestMagnitude, limits)
 }
 
 // report keeps a solver's diagnostics, with at most about 200 steps of history.

@@ -73,6 +73,7 @@ type draft struct {
 	notes    notes
 	// confidence is by node of the job's graph, or nil.
 	confidence []float64
+	otherK     []int
 }
 
 // run calls show to put the result in the user's numbering.
@@ -81,7 +82,7 @@ func (j *job) run(ctx context.Context, show func(*Result)) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Options: j.Options, Graph: j.graph, Instances: j.tensor.Total(), Splits: d.splits, Solves: d.solves, Winner: d.winner, Confidence: d.confidence, model: j.model}
+	r := &Result{Options: j.Options, Graph: j.graph, Instances: j.tensor.Total(), Splits: d.splits, Solves: d.solves, Winner: d.winner, Confidence: d.confidence, OtherK: d.otherK, model: j.model}
 	if err := j.assign(ctx, r, d.clusters); err != nil {
 		return nil, err
 	}
@@ -89,30 +90,29 @@ func (j *job) run(ctx context.Context, show func(*Result)) (*Result, error) {
 	r.Coverage = float64(j.covered()) / float64(j.inputNodes())
 	r.Converged = !slices.ContainsFunc(r.allSolves(), func(s Solve) bool { return !s.Converged })
 	r.complete()
-	r.Notes = slices.Concat(j.explained(r, d), j.leftOut(r), r.remainderNote(), j.weightNotes(), d.notes.sentences(len(d.splits)))
+	r.Notes = slices.Concat(j.explained(r, d), j.leftOut(r), r.remainderNote(), j.unreadNote(), j.weightNotes(), d.notes.sentences(len(d.splits)))
 	return r, nil
 }
 
 func (j *job) draft(ctx context.Context) (*draft, error) {
-	if len(j.Around) > 0 {
-		return j.local(ctx)
+	if cluster := j.method().cluster; cluster != nil {
+		return cluster(j, ctx)
 	}
-	if j.Method == Auto {
-		return j.auto(ctx, tuned)
-	}
+	return j.fromComponents(ctx, func(ctx context.Context, first []*part) (*draft, error) {
+		if j.KMeans {
+			return j.kmeans(ctx, first, j.Method)
+		}
+		return j.bisect(ctx, first)
+	})
+}
+
+// fromComponents has divide make the clusters out of the motif-connected components.
+func (j *job) fromComponents(ctx context.Context, divide func(context.Context, []*part) (*draft, error)) (*draft, error) {
 	first, small, err := j.firstClusters(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var d *draft
-	switch {
-	case j.KMeans:
-		d, err = j.kmeans(ctx, first, j.Method)
-	case j.Method == Best:
-		d, err = j.best(ctx, first)
-	default:
-		d, err = j.bisect(ctx, first)
-	}
+	d, err := divide(ctx, first)
 	if err != nil {
 		return nil, err
 	}

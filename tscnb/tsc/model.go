@@ -28,8 +28,8 @@ type Model struct {
 	byName par.Lazy[*sorted]
 	// found is in the user's numbering. Unless that is by name, only questions about a result need it.
 	found par.Lazy[*instances]
-	// twin is set if no motif was named. Auto and the other methods then have
-	// different defaults, and it serves those that this model does not.
+	// twin is set if no motif was named. The methods then have
+	// two different defaults, and it serves those that this model does not.
 	twin *Model
 }
 
@@ -80,7 +80,7 @@ func newModel(g *graph.Graph, opts Options) (*Model, error) {
 	m := &Model{input: g, search: o.searchOnly(), passes: o.passes(false)}
 	if strings.TrimSpace(opts.Motif) == "" && !o.timed() {
 		m.twin = &Model{input: g, search: m.search, passes: m.passes}
-		if m.twin.search.Motif = ""; o.Method == Auto {
+		if m.twin.search.Motif = ""; o.method().byEvidence {
 			m.twin.search.Motif = defaultMotif
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
@@ -63,8 +64,7 @@ func (n *notes) sentences(splits int) []string {
 		case len(at) == 1:
 			text = fmt.Sprintf("In split %d, %s", at[0], text)
 		case len(at) <= 6:
-			list := strings.ReplaceAll(strings.Trim(fmt.Sprint(at[:len(at)-1]), "[]"), " ", ", ")
-			text = fmt.Sprintf("In splits %s and %d, %s", list, at[len(at)-1], text)
+			text = fmt.Sprintf("In splits %s, %s", words.List(at, strconv.Itoa), text)
 		default:
 			text = fmt.Sprintf("In %d of the %d splits, %s", len(at), splits, text)
 		}
@@ -107,7 +107,7 @@ func (j *job) explained(r *Result, d *draft) []string {
 	}
 	var all notes
 	all.add(fmt.Sprintf("%s %s of the nodes (%s of %s).", subject, words.Share(r.Coverage), words.Int(j.covered()), words.Int(total)))
-	if j.Method == Auto {
+	if j.method().byEvidence {
 		return all.sentences(0)
 	}
 	if j.Attach {
@@ -150,7 +150,7 @@ func (j *job) leftOut(r *Result) []string {
 	if j.Attach {
 		advice = "No path of edges leads to a cluster."
 	}
-	if j.Method == Auto && noInstance > 0 {
+	if j.method().byEvidence && noInstance > 0 {
 		return append(all, fmt.Sprintf("Unassigned: %s with no edge.", words.Count(noInstance, "node")))
 	}
 	if noInstance > 0 {
@@ -169,7 +169,10 @@ const wideWeights = 1e15
 func (j *job) weightNotes() (all []string) {
 	ownWeights := j.model.input == nil && j.tensor.Total() != float64(j.tensor.Len())
 	if !j.weighted() && !ownWeights {
-		return nil
+		if j.model.input != nil && unevenWeights(j.graph) {
+			all = append(all, `The edges have weights, which were not used. To use them, set Weights (--weights), as to "mean".`)
+		}
+		return all
 	}
 	if j.Method == TSC && len(j.Around) == 0 && j.tensor.Order() > 2 {
 		all = append(all, "TSC scales each column of the tensor to sum to 1, so its ordering hardly depends on the weights, and it may cut a heavy instance. "+
@@ -180,6 +183,20 @@ func (j *job) weightNotes() (all []string) {
 			"have no say in the scores, and may be misplaced: if they matter, narrow the weights, as by taking logarithms.", math.Log10(ratio)))
 	}
 	return all
+}
+
+func unevenWeights(g *graph.Graph) bool {
+	first := math.NaN()
+	for i := 0; g.Weighted() && i < g.NumNodes(); i++ {
+		for _, weight := range g.OutWeights(i) {
+			if math.IsNaN(first) {
+				first = weight
+			} else if weight != first {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // weightRange returns the largest ratio between two nodes' volumes, or two edges' weights.

@@ -12,39 +12,6 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
 
-// A Method is a way to find the clusters. Most order the nodes for a sweep.
-type Method string
-
-// The methods. Whatever orders the nodes, cuts are scored on the motif.
-const (
-	TSC            Method = "tsc"    // second left eigenvector of P[x]
-	UL             Method = "ul"     // undirected Laplacian
-	DL             Method = "dl"     // Chung's directed Laplacian
-	SubDL          Method = "subdl"  // DL on the edges that are in an instance
-	AL             Method = "al"     // asymmetric Laplacian
-	Co             Method = "co"     // co-clustering: the better of two singular vectors
-	Random         Method = "random" // a shuffle by Options.Seed
-	MotifLaplacian Method = "motif"  // Fiedler vector of the instances that pairs share
-	Best           Method = "best"   // several of the above, refined; the best cut wins
-	// Auto makes no sweep. It places every node that has an edge, chooses K if
-	// none is given, and uses motifs where the graph's own counts support them.
-	Auto Method = "auto"
-)
-
-// Methods lists every method.
-func Methods() []Method {
-	return []Method{TSC, UL, DL, SubDL, AL, Co, Random, MotifLaplacian, Best, Auto}
-}
-
-// Label returns the method's name for a legend.
-func (m Method) Label() string {
-	labels := map[Method]string{
-		TSC: "TSC", UL: "UL", DL: "DL", SubDL: "Sub-DL", AL: "AL", Co: "Co",
-		Random: "Random", MotifLaplacian: "Motif Laplacian", Best: "Best", Auto: "Auto",
-	}
-	return cmp.Or(labels[m], string(m))
-}
-
 // An Objective is a score of a cut.
 type Objective string
 
@@ -143,10 +110,10 @@ func (o Options) Resolved() (Options, error) {
 	o.Method = cmp.Or(Method(fold(string(o.Method))), TSC)
 	o.Objective = cmp.Or(Objective(fold(string(o.Objective))), Conductance)
 	o.Weights = motif.Weighting(fold(string(o.Weights)))
-	if o.Motif = strings.TrimSpace(o.Motif); o.Motif == "" && (o.Method != Auto || o.timed()) {
+	if o.Motif = strings.TrimSpace(o.Motif); o.Motif == "" && (!o.Method.row().byEvidence || o.timed()) {
 		o.Motif = defaultMotif
 	}
-	if o.K == 0 && o.MaxConductance == 0 && o.Method != Auto {
+	if o.K == 0 && o.MaxConductance == 0 && !o.Method.row().byEvidence {
 		o.K = 2
 	}
 	o.MinShare = cmp.Or(o.MinShare, 0.01)
@@ -219,18 +186,19 @@ func checkDistribution(option string, weights map[string]float64) error {
 }
 
 func (o Options) checkCombination() error {
-	local, refined := len(o.Around) > 0, o.Refine || o.Method == Best
+	m := o.Method.row()
+	local, refined := len(o.Around) > 0, o.Refine || m.cut != nil
 	for _, c := range []struct {
 		clash bool
 		why   string
 	}{
-		{o.Method == Auto && local, "Auto places all nodes, and Around finds one community: leave out Method or Around"},
-		{o.Method == Auto && (o.KMeans || o.MaxConductance > 0 || o.MinSize > 2 || o.Balance > 0 || o.Objective != Conductance),
-			"Auto makes no sweep and no k-means: leave out KMeans, MaxConductance, MinSize, Balance and Objective, or choose another method"},
+		{m.byEvidence && local, m.label + " places all nodes, and Around finds one community: leave out Method or Around"},
+		{m.byEvidence && (o.KMeans || o.MaxConductance > 0 || o.MinSize > 2 || o.Balance > 0 || o.Objective != Conductance),
+			m.label + " makes no sweep and no k-means: leave out KMeans, MaxConductance, MinSize, Balance and Objective, or choose another method"},
 		{o.KMeans && o.MaxConductance > 0, "KMeans makes no splits for MaxConductance to stop: give K alone"},
 		{o.KMeans && (o.MinSize > 1 || o.Balance > 0 || o.Objective != Conductance), "MinSize, Balance and Objective steer the sweep, which KMeans does not use: leave them or KMeans out"},
-		{o.KMeans && o.Method == Random, "Random has no eigenvectors for KMeans: choose another method"},
-		{o.KMeans && o.Method == Best, "Best chooses between k-means and bisection itself: leave KMeans out"},
+		{o.KMeans && m.cut != nil, m.label + " chooses between k-means and bisection itself: leave KMeans out"},
+		{o.KMeans && m.solve == nil, m.label + " has no eigenvectors for KMeans: choose another method"},
 		{refined && o.Objective == Density, "refinement lowers the cut, and cannot aim at density: choose another Objective, or leave out Refine and Best"},
 		{local && (o.KMeans || o.K != 2 || o.MaxConductance > 0), "Around finds one community: leave out K, KMeans and MaxConductance"},
 		{local && (o.Method != TSC || refined || o.WholeGraph || o.LargestMagnitude), "Around orders the nodes by its own local walk: leave out Method, Refine, WholeGraph and LargestMagnitude"},

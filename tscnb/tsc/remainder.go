@@ -8,10 +8,10 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
-// markRemainders finds the clusters that are only what cuts have left over. Auto
-// has none, because it also groups nodes by their edges.
+// markRemainders finds the clusters that are only what cuts have left over. A method
+// that also groups nodes by their edges has none.
 func (j *job) markRemainders(ctx context.Context, scores []ClusterScore, label []int32, volumes []float64) error {
-	if j.Method == Auto {
+	if j.method().byEvidence {
 		return nil
 	}
 	order := float64(j.tensor.Order())

@@ -64,6 +64,9 @@ func (r *Result) job(ctx context.Context) (*job, error) {
 	return newJob(r.model, s, r.Options)
 }
 
+// OfHyperedges reports whether the result is of a user's own tensor, and not of a motif.
+func (r *Result) OfHyperedges() bool { return r.model != nil && r.model.input == nil }
+
 // Tensor returns the instances behind the result. After a result is loaded, or
 // if its nodes are not in the order of their names, the first call finds them again.
 func (r *Result) Tensor(ctx context.Context) (*motif.Tensor, error) {

@@ -26,9 +26,12 @@ type Result struct {
 	Unassigned []string `json:"unassigned"`
 	// Labels gives each node's index in Clusters, or NoInstance or SmallComponent.
 	Labels []int `json:"labels"`
-	// Confidence is, for each node, the share of [Auto]'s runs that support its
+	// Confidence is, for each node, the share of [Auto]'s candidates that support its
 	// place. It is 0 where there is one cluster, and nil for other methods.
 	Confidence []float64 `json:"confidence,omitempty"`
+	// OtherK holds up to three other numbers of clusters that the evidence supports,
+	// in ascending order. Only a method that chooses K gives them.
+	OtherK []int `json:"otherK,omitempty"`
 	// Scores describes each cluster against all other nodes.
 	Scores []ClusterScore `json:"scores"`
 	// Splits is the bisection tree, in the order the splits were made. It is

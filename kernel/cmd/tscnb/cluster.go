@@ -29,6 +29,7 @@ type clustering struct {
 	Notes      []string          `json:"notes"`
 	Coverage   float64           `json:"coverage"`
 	Modularity float64           `json:"modularity"`
+	OtherK     []int             `json:"otherK,omitempty"`
 	Chance     []tsc.ChanceScore `json:"chance,omitempty"`
 }
 
@@ -43,7 +44,7 @@ type split struct {
 func clusterCommand(flags *pflag.FlagSet) action {
 	var in input
 	o := &in.options
-	flags.StringVar((*string)(&o.Method), "method", "tsc", fmt.Sprint("one of ", tsc.Methods()))
+	flags.StringVar((*string)(&o.Method), "method", "tsc", methodHelp())
 	flags.IntVar(&o.K, "k", 0, "number of clusters (default 2; auto chooses)")
 	outs := flags.StringArray("out", nil, "save the result as .json, .csv, .graphml or .gexf; may be repeated")
 	sweepOut := flags.String("sweep-out", "", "save the sweep profiles as .csv")
@@ -108,6 +109,14 @@ func clusterCommand(flags *pflag.FlagSet) action {
 	}
 }
 
+func methodHelp() string {
+	help := "one of:"
+	for _, m := range tsc.Methods() {
+		help += fmt.Sprintf("\n%-7s %s", m, m.Summary())
+	}
+	return help + "\n"
+}
+
 // checkOutputs finds a mistaken name before the work, and not after it.
 func checkOutputs(outs []string, sweepOut string) error {
 	if sweepOut != "" && !strings.EqualFold(filepath.Ext(sweepOut), ".csv") {
@@ -153,7 +162,7 @@ func keepInputs(inputs, outputs []string) error {
 }
 
 func newClustering(r *tscnb.Result) clustering {
-	c := clustering{size{r.Graph.NumNodes(), r.Graph.NumEdges(), r.Instances}, r.Clusters, r.Unassigned, []split{}, r.Winner, r.Converged, r.Notes, r.Coverage, r.Modularity(), nil}
+	c := clustering{size{r.Graph.NumNodes(), r.Graph.NumEdges(), r.Instances}, r.Clusters, r.Unassigned, []split{}, r.Winner, r.Converged, r.Notes, r.Coverage, r.Modularity(), r.OtherK, nil}
 	for _, s := range r.Splits {
 		brief := split{Conductance: s.Conductance, Size: s.Size, Converged: true, Cut: s.Cut}
 		if s.Sweep != nil {

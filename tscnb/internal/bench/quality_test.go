@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -93,10 +94,10 @@ func BenchmarkDepartments(b *testing.B) {
 	}
 }
 
-// BenchmarkKnownGroups scores auto on each network in TSCNB_DATA/labelled, as a mean
+// BenchmarkKnownGroups scores auto on each network with known groups in TSCNB_DATA, as a mean
 // over its rounds, each with a new seed. See testkit.LoadLabelled for the files.
 func BenchmarkKnownGroups(b *testing.B) {
-	sets, err := testkit.LoadLabelled(b.Context(), filepath.Join(os.Getenv("TSCNB_DATA"), "labelled"))
+	sets, err := testkit.LoadLabelled(b.Context(), os.Getenv("TSCNB_DATA"))
 	testkit.Check(b, err)
 	for _, set := range sets {
 		b.Run(set.Title(), func(b *testing.B) {
@@ -107,14 +108,14 @@ func BenchmarkKnownGroups(b *testing.B) {
 				sums[name+"-ARI"], sums[name+"-AMI"], sums[name+"-K"] = sums[name+"-ARI"]+a.ARI, sums[name+"-AMI"]+a.AMI, sums[name+"-K"]+float64(len(r.Clusters))
 			}
 			for seed := uint64(0); b.Loop(); seed++ {
-				for name, opts := range map[string]tsc.Options{"auto": {}, "withK": {K: set.Groups}, "edges": {Motif: "edge"}} {
+				for name, opts := range map[string]tsc.Options{"auto": {}, "withK": {K: set.Groups}} {
 					opts.Method, opts.Seed = tsc.Auto, seed
 					r, err := tsc.Cluster(b.Context(), set.Graph, opts)
 					testkit.Check(b, err)
 					add(name, r)
 				}
 				if call := leiden(set.Path); call != nil {
-					add("Leiden", peerResult(b, set, execute(b, append(call, fmt.Sprint(seed))...).output))
+					add("Leiden", peerResult(b, set.Graph, execute(b, append(call, fmt.Sprint(seed))...).output))
 				}
 			}
 			for name, sum := range sums {
@@ -124,12 +125,12 @@ func BenchmarkKnownGroups(b *testing.B) {
 	}
 }
 
-func peerResult(b *testing.B, set testkit.Labelled, output []byte) *tsc.Result {
-	r := &tsc.Result{Graph: set.Graph, Labels: make([]int, set.NumNodes())}
+func peerResult(b *testing.B, g *graph.Graph, output []byte) *tsc.Result {
+	r := &tsc.Result{Graph: g, Labels: make([]int, g.NumNodes())}
 	testkit.Check(b, json.Unmarshal(output, r))
 	for label, names := range r.Clusters {
 		for _, name := range names {
-			i, _ := set.Lookup(name)
+			i, _ := g.Lookup(name)
 			r.Labels[i] = label
 		}
 	}

@@ -82,6 +82,22 @@ func BenchmarkManyClusters(b *testing.B) {
 	}
 }
 
+// BenchmarkAuto gives auto and NetworKit's Leiden method the same plain edge list.
+func BenchmarkAuto(b *testing.B) {
+	call := tscnbCommand(b)
+	for _, name := range []string{twitter, "soc-Epinions1"} {
+		b.Run(name, func(b *testing.B) {
+			path := filepath.Join(b.TempDir(), "edges.txt")
+			execute(b, "sh", "-c", `gzip -dc "$0" | awk '!/^#/ { print $1+0, $2+0 }' >"$1"`, file(b, name), path)
+			peer := leiden(path)
+			if peer != nil {
+				peer = append(peer, "networkit")
+			}
+			race(b, call("cluster", path, "--method", "auto"), peer)
+		})
+	}
+}
+
 func BenchmarkAnomalies(b *testing.B) {
 	call := tscnbCommand(b)
 	for _, name := range []string{"soc-Epinions1", twitter} {

@@ -102,3 +102,17 @@ func Window(within time.Duration, inOrder bool) string {
 	}
 	return strings.Join(parts, " and ")
 }
+
+// List joins the items as in "a, b and c".
+func List[T any](items []T, text func(T) string) string {
+	var list strings.Builder
+	for k, item := range items {
+		if k > 0 && k == len(items)-1 {
+			list.WriteString(" and ")
+		} else if k > 0 {
+			list.WriteString(", ")
+		}
+		list.WriteString(text(item))
+	}
+	return list.String()
+}

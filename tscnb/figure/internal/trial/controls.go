@@ -26,21 +26,27 @@ func (g Grid) isZero() bool {
 	return len(g.Alpha)+len(g.Motif)+len(g.Method)+len(g.K)+len(g.Objective) == 0
 }
 
-// defaultGrid lists the most telling values first, since thinning drops the last.
+// defaultGrid has a control for each option that matters, with the most telling
+// values first, since thinning drops the last.
 func defaultGrid(opts tsc.Options) Grid {
-	if resolved, _ := opts.Resolved(); resolved.Method == tsc.Auto { // zeros leave the choice to it
+	if choosesK(opts) { // zeros leave the choice to the method
 		return Grid{Motif: []string{"", "edge", "triangle", "d3c", "M5"}, K: []int{0, 2, 4, 8, 16, 3, 6, 12, 24, 5, 7}}
 	}
 	g := Grid{
 		Alpha: []float64{0.99, 0.5, 0.85, 0.1, 0.95, 0.7, 0.3, 0.9, 0.8, 0.6},
 		Motif: []string{"d3c", "edge", "M5", "triangle", "d3c-recip", "M1", "M4", "M6", "M7"},
 	}
-	if len(opts.Around) == 0 {
-		g.Method = []tsc.Method{tsc.TSC, tsc.MotifLaplacian, tsc.DL, tsc.UL, tsc.SubDL, tsc.AL, tsc.Co, tsc.Random, tsc.Best, tsc.Auto}
+	if opts.Reads("Objective") {
+		g.Method = append([]tsc.Method{tsc.TSC, tsc.MotifLaplacian, tsc.DL}, tsc.Methods()...) // repeats are dropped
 		g.K = []int{2, 3, 4, 5, 6, 7, 8}
-		g.Objective = []tsc.Objective{tsc.Conductance, tsc.Expansion, tsc.NormalizedCut, tsc.Density}
+		g.Objective = tsc.Objectives()
 	}
 	return g
+}
+
+func choosesK(opts tsc.Options) bool {
+	resolved, _ := tsc.Options{Method: opts.Method}.Resolved()
+	return resolved.K == 0
 }
 
 // A control is a field of the options, with its values.
@@ -109,10 +115,14 @@ func settings(controls []control) int {
 }
 
 // thin drops values from the end of the longest lists until the settings are few enough.
-func thin(controls []control, most int) {
+// With keepK, the first four values of K stay: "any", and the others that the evidence supports.
+func thin(controls []control, most int, keepK bool) {
 	for settings(controls) > most {
 		c := &controls[0]
 		for k := range controls {
+			if keepK && controls[k].field == "K" && len(controls[k].values) <= 4 && len(c.values) > 1 {
+				continue
+			}
 			// The objective changes least, so it gives way first.
 			if len(controls[k].values) >= len(c.values) || controls[k].field == "Objective" && len(controls[k].values) > 2 {
 				c = &controls[k]
@@ -145,11 +155,11 @@ func (c control) sorted() control {
 	return c
 }
 
+func (c control) name() string { return strings.Replace(c.field, "Alpha", "α", 1) }
+
 func (c control) scene() scene.Control {
-	shown := scene.Control{Name: c.field, Start: slices.Index(c.values, c.start)}
-	if _, shown.Slider = number(c.start); c.field == "Alpha" {
-		shown.Name = "α"
-	}
+	shown := scene.Control{Name: c.name(), Start: slices.Index(c.values, c.start)}
+	_, shown.Slider = number(c.start)
 	for _, value := range c.values {
 		text := cmp.Or(fmt.Sprint(value), "any")
 		switch v := value.(type) {

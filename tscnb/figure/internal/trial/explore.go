@@ -44,6 +44,11 @@ func (e Exploration) open(ctx context.Context, style compose.Style, live bool) (
 	if grid.isZero() {
 		grid = defaultGrid(e.Options)
 	}
+	if e.Grid.isZero() && choosesK(e.Options) {
+		if first, err := tsc.Cluster(ctx, e.Graph, e.Options); err == nil { // an error comes again below
+			grid.K = slices.Insert(grid.K, 1, first.OtherK...)
+		}
+	}
 	r, err := e.runner(grid)
 	if err != nil {
 		return nil, err
@@ -51,7 +56,7 @@ func (e Exploration) open(ctx context.Context, style compose.Style, live bool) (
 	switch n := settings(r.controls); {
 	case live:
 	case e.Grid.isZero() || style.Live:
-		thin(r.controls, min(200, max(8, 8_000_000/(1+e.Graph.NumEdges()))))
+		thin(r.controls, min(200, max(8, 8_000_000/(1+e.Graph.NumEdges()))), choosesK(e.Options))
 	case n > mostSettings:
 		return nil, fmt.Errorf("the grid has %s settings, and at most %s are computed in advance: list fewer values, or make the explorer Live", words.Int(n), words.Int(mostSettings))
 	}
@@ -104,15 +109,11 @@ func (s *session) frame(ctx context.Context, opts tsc.Options, r *tsc.Result, re
 	}
 	v, err := s.View(Supplier(ctx), r)
 	f.View, f.Notes = &v, slices.Clone(r.Notes)
-	if !usesAlpha(r.Options) && slices.ContainsFunc(s.controls, func(c control) bool { return c.field == "Alpha" }) {
-		f.Notes = append(f.Notes, r.Options.Method.Label()+" does not use α.")
+	for _, c := range s.unread(opts) {
+		f.Notes = append(f.Notes, r.Options.Method.Label()+" does not use "+c.name()+" here.")
 	}
 	f.Notes = append(f.Notes, s.LeftOut(r)...)
 	return f, err
-}
-
-func usesAlpha(opts tsc.Options) bool {
-	return !slices.Contains([]tsc.Method{tsc.UL, tsc.AL, tsc.Co, tsc.Random, tsc.MotifLaplacian, tsc.Auto}, opts.Method)
 }
 
 // First returns the frame of the first setting.
@@ -141,22 +142,16 @@ func (e Exploration) Scene(ctx context.Context, style compose.Style) (*scene.Sce
 	for k := range total {
 		progress.Report(ctx, "trying settings", float64(k), float64(total))
 		choices := s.setting(k)
-		opts := s.options(choices)
-		same := opts
-		if !usesAlpha(opts) {
-			same.Alpha = 0
-		}
-		at, known := seen[code(same)]
-		if known {
+		call := code(s.options(choices))
+		if at, known := seen[call]; known {
 			frames = append(frames, frames[at])
-			frames[k].Code = code(opts)
 			continue
 		}
 		f, err := s.Frame(quiet, choices)
 		if err != nil {
 			return nil, err
 		}
-		if seen[code(same)], frames = k, append(frames, f); f.View != nil {
+		if seen[call], frames = k, append(frames, f); f.View != nil {
 			views = append(views, *f.View)
 		}
 	}

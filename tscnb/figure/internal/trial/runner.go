@@ -40,12 +40,20 @@ func (r *runner) start() []int {
 	return choices
 }
 
+// options returns a setting. A control that its method does not read is left at its default.
 func (r *runner) options(choices []int) tsc.Options {
 	opts := r.Options
 	for k, c := range r.controls {
 		c.set(&opts, choices[k])
 	}
+	for _, c := range r.unread(opts) {
+		option(&opts, c.field).SetZero()
+	}
 	return opts
+}
+
+func (r *runner) unread(opts tsc.Options) []control {
+	return slices.DeleteFunc(slices.Clone(r.controls), func(c control) bool { return opts.Reads(c.field) })
 }
 
 // cluster keeps the last few tensors, so that most changes do not find instances again.

@@ -19,8 +19,10 @@ import (
 // that are listed beside it, and draws the outcome.
 func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 	if all := defaultGrid(e.Options); e.Grid.isZero() {
-		if e.Grid.Alpha = all.Alpha; all.Alpha == nil { // Auto has no α
-			e.Grid.K = all.K[1:]
+		if e.Options.Reads("Alpha") {
+			e.Grid.Alpha = all.Alpha
+		} else {
+			e.Grid.K = slices.DeleteFunc(all.K, func(k int) bool { return k == 0 })
 		}
 	}
 	r, err := e.runner(e.Grid)
@@ -50,6 +52,9 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 			opts := e.Options
 			methods.set(&opts, m)
 			c.set(&opts, k)
+			if k == 0 && !opts.Reads(c.field) {
+				series.Notes = append(series.Notes, fmt.Sprintf("%s does not use %s here.", method.(tsc.Method).Label(), shown.Name))
+			}
 			result, err := r.cluster(progress.With(ctx, nil), opts)
 			switch at := shown.Name + " = " + shown.Values[k]; {
 			case ctx.Err() != nil:

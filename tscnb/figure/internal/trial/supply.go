@@ -26,7 +26,7 @@ func wholeSweep(ctx context.Context, r *tsc.Result) (*tsc.Sweep, error) {
 	opts := r.Options
 	opts.K, opts.MaxConductance, opts.KMeans, opts.Refine, opts.WholeGraph = 2, 0, false, false, true
 	opts.Motif, opts.Weights, opts.Filter, opts.Within, opts.InOrder = "", "", false, 0, false // the tensor has settled these
-	if opts.Method == tsc.Auto {                                                               // which orders nothing
+	if !opts.Reads("Objective") && len(opts.Around) == 0 {                                     // the method orders nothing
 		opts.Method = tsc.MotifLaplacian
 	}
 	whole, err := tsc.NewModel(t).Cluster(ctx, opts)

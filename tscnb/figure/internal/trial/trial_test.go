@@ -3,11 +3,13 @@ package trial
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -34,8 +36,8 @@ func TestEveryFrameOfAGridIsTheEngines(t *testing.T) {
 			}
 		}
 	}
-	if want := `r := tscnb.Must(tscnb.Cluster(g, tscnb.Options{Motif: "M1", Method: "ul", K: 3, Alpha: 0.3}))`; len(frames) != 24 || frames[13].Code != want {
-		t.Errorf("%d frames, and one has the code %s", len(frames), frames[13].Code)
+	if want := `r := tscnb.Must(tscnb.Cluster(g, tscnb.Options{Motif: "M1", K: 3, Alpha: 0.3}))`; len(frames) != 24 || frames[17].Code != want {
+		t.Errorf("%d frames, and one has the code %s", len(frames), frames[17].Code)
 	}
 }
 
@@ -67,5 +69,25 @@ func TestSummaryOfAGridHoldsNoEdge(t *testing.T) {
 	s := must(Exploration{dataset.LayeredFlow(), tsc.Options{}, Grid{K: []int{2, 3}}}.Scene(t.Context(), compose.Style{Summary: true}))
 	if d := s.Network.Views[0].Graph; s.Network.Graph != nil || len(d.Names) != 2 || d.Motifs != nil || !strings.Contains(s.Note(), "not drawn one by one") {
 		t.Errorf("%q is no summary", s.Title)
+	}
+}
+
+func TestAFrameSaysWhichControlsItsMethodDoesNotRead(t *testing.T) {
+	grid := Grid{Method: []tsc.Method{tsc.AL, tsc.UL, tsc.Auto}, Alpha: []float64{0.5}, Objective: []tsc.Objective{tsc.Expansion}}
+	frames := must(Exploration{dataset.LayeredFlow(), tsc.Options{}, grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
+	for k, f := range frames {
+		notes := strings.Join(f.Notes, " ")
+		if f.View == nil || strings.Contains(notes, "does not use α") != (k > 0) || strings.Contains(notes, "does not use Objective") != (k > 1) {
+			t.Errorf("%s: %s", f.Code, notes)
+		}
+	}
+}
+
+func TestTheExplorerOffersTheOtherScales(t *testing.T) {
+	g, opts := testkit.Nested(t, 9, 3, 12), tsc.Options{Method: tsc.Auto}
+	s := must(Exploration{Graph: g, Options: opts}.open(t.Context(), compose.Style{}, false))
+	at := slices.IndexFunc(s.controls, func(c control) bool { return c.field == "K" })
+	if others := must(tsc.Cluster(t.Context(), g, opts)).OtherK; !slices.Equal(others, []int{9}) || !slices.Contains(s.controls[at].values, 9) {
+		t.Errorf("the other scales are %v, and the control has %v", others, s.controls[at].values)
 	}
 }

@@ -119,13 +119,15 @@ func CheckGraph(g *graph.Graph) error {
 
 // MethodKey returns a method's look, which is the same in every figure.
 func MethodKey(m tsc.Method) scene.Key {
-	colors := map[tsc.Method]string{
-		tsc.TSC: scene.Blue, tsc.UL: scene.Orange, tsc.DL: scene.Green, tsc.SubDL: scene.Olive, tsc.AL: scene.Pink,
-		tsc.Co: scene.Sky, tsc.Random: scene.Grey, tsc.MotifLaplacian: scene.Violet, tsc.Best: scene.Wine, tsc.Auto: scene.Vermilion,
+	// In the order of the methods. Those past the list take the later colours of clusters.
+	colors := []string{scene.Blue, scene.Orange, scene.Green, scene.Olive, scene.Pink, scene.Sky, scene.Grey, scene.Violet, scene.Wine, scene.Vermilion}
+	at := max(0, slices.Index(tsc.Methods(), m))
+	key := scene.Key{Name: m.Label(), Color: scene.Category(at).Color, Shape: scene.Solid}
+	if at < len(colors) {
+		key.Color = colors[at]
 	}
-	key := scene.Key{Name: m.Label(), Color: cmp.Or(colors[m], scene.Blue), Shape: scene.Solid}
 	// Dashes part the hues that lie closest for a colour-blind reader.
-	if slices.Contains([]tsc.Method{tsc.SubDL, tsc.Random, tsc.MotifLaplacian}, m) {
+	if slices.Contains([]string{scene.Olive, scene.Grey, scene.Violet}, key.Color) {
 		key.Shape = scene.Dashed
 	}
 	return key
@@ -143,7 +145,7 @@ func Names(results []*tsc.Result) []string {
 		for f := range reflect.TypeFor[tsc.Options]().NumField() {
 			name := reflect.TypeFor[tsc.Options]().Field(f).Name
 			differs := func(other *tsc.Result) bool { return !reflect.DeepEqual(option(other, f), option(r, f)) }
-			chosen := r.Options.Method == tsc.Auto && reflect.ValueOf(option(r, f)).IsZero()
+			chosen := (name == "K" || name == "Motif") && r.Confidence != nil && reflect.ValueOf(option(r, f)).IsZero()
 			if name == "Method" || chosen || !slices.ContainsFunc(results, differs) {
 				continue
 			}

@@ -198,7 +198,7 @@ func cutText(t *motif.Tensor, r *tsc.Result) string {
 			cut += weight
 		}
 	})
-	if o := r.Options; o.Weights != motif.Unweighted || o.Motif == "" && o.Method != tsc.Auto || strings.Contains(o.Motif, "*") {
+	if o := r.Options; o.Weights != motif.Unweighted || r.OfHyperedges() || strings.Contains(o.Motif, "*") {
 		return "weight " + words.Number(cut) + " of " + words.Number(t.Total()) + " cut"
 	}
 	noun := "instance"

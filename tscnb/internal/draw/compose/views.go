@@ -125,7 +125,7 @@ func Clusters(ctx context.Context, supply Supplier, results []*tsc.Result, style
 // heading names a result's method and motif.
 func heading(r *tsc.Result) string {
 	basis := cmp.Or(r.Options.Motif, "a given tensor")
-	if r.Options.Method == tsc.Auto {
+	if !r.Options.Reads("Objective") && r.Winner != "" {
 		basis = r.Winner
 	}
 	return Names([]*tsc.Result{r})[0] + " on " + basis

@@ -51,3 +51,37 @@ func TestTable(t *testing.T) {
 		}
 	}
 }
+
+// The verdict's sums over groups are checked against a sum over all pairs of nodes.
+func TestEvidenceByItsDefinition(t *testing.T) {
+	const n, k = 30, 3
+	planted := testkit.Groups(t, testkit.Rng(1), []int{10, 10, 10}, false, 0.6, 0.1)
+	edges, err := sparse.FromRows(t.Context(), []int{0, n}, func(i int, row *sparse.Accumulator) { row.AddAll(planted.Out(i), planted.OutWeights(i)) })
+	testkit.Check(t, err)
+	g, err := NewGraph(t.Context(), edges)
+	testkit.Check(t, err)
+	groups := sparse.Grouping{Of: make([]int32, n), Count: k}
+	var seen, mean [2]float64 // between groups, and inside
+	var squares, products float64
+	for p := range n * n {
+		if groups.Of[p/n] = int32(p / n / 10); p/n != p%n {
+			products += g.out[p/n] * g.in[p%n]
+		}
+	}
+	total := float64(planted.NumEdges())
+	for i := range n {
+		for j := range i {
+			forth, _ := planted.Weight(i, j)
+			back, _ := planted.Weight(j, i)
+			mu, inside := total*(g.out[i]*g.in[j]+g.out[j]*g.in[i])/products, map[bool]int{true: 1}[i/10 == j/10]
+			seen[inside], mean[inside], squares = seen[inside]+forth+back, mean[inside]+mu, squares+math.Pow(forth+back-mu, 2)
+		}
+	}
+	d, err := g.divide(t.Context(), groups)
+	testkit.Check(t, err)
+	phi, v := squares/total, d.verdict()
+	testkit.Near(t, "dispersion", g.dispersion, phi, 1e-12)
+	testkit.Near(t, "gain", v.gain, (seen[0]*math.Log(seen[0]/mean[0])+seen[1]*math.Log(seen[1]/mean[1]))/phi, 1e-12)
+	// 30 values of K, 406 ways to choose three sizes, and 30!/(10!³·3!) partitions.
+	testkit.Near(t, "cost", v.cost, math.Log(30*406*925166131890.0)+math.Log1p(seen[1]/phi)/2, 1e-12)
+}

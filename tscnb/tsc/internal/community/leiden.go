@@ -14,7 +14,7 @@ import (
 func (g Graph) search(ctx context.Context, resolution float64, passes int, rng *rand.Rand) (sparse.Grouping, error) {
 	label := singletons(g.ties.N()).Of
 	for range passes {
-		if err := g.leiden(ctx, resolution, label, rng); err != nil {
+		if _, err := g.leiden(ctx, resolution, label, rng); err != nil {
 			return sparse.Grouping{}, err
 		}
 	}
@@ -22,28 +22,31 @@ func (g Graph) search(ctx context.Context, resolution float64, passes int, rng *
 }
 
 // leiden moves nodes, cuts each group into connected pieces, and does the same
-// on the graph of those pieces.
-func (g Graph) leiden(ctx context.Context, resolution float64, label []int32, rng *rand.Rand) error {
+// on the graph of those pieces. It changes label, and returns the last pieces.
+func (g Graph) leiden(ctx context.Context, resolution float64, label []int32, rng *rand.Rand) (division, error) {
 	order := shuffled(len(label), rng)
 	g.mover(resolution, label).settle(ctx, order)
 	sparse.Renumbered(label)
 	pieces := g.pieces(resolution, label, order)
 	if pieces.Count == len(label) {
-		return ctx.Err()
+		return division{singletons(len(label)), g}, ctx.Err()
 	}
 	coarse, err := g.contract(ctx, pieces)
 	if err != nil {
-		return err
+		return division{}, err
 	}
 	above := make([]int32, pieces.Count)
 	for i, piece := range pieces.Of {
 		above[piece] = label[i]
 	}
-	err = coarse.leiden(ctx, resolution, above, rng)
+	top, err := coarse.leiden(ctx, resolution, above, rng)
+	if err != nil {
+		return division{}, err
+	}
 	for i, piece := range pieces.Of {
 		label[i] = above[piece]
 	}
-	return err
+	return division{compose(pieces, top.Grouping), top.coarse}, nil
 }
 
 // shuffled orders n nodes at random, in about a thousand blocks of consecutive
