@@ -20,15 +20,14 @@ type Labelled struct {
 	Groups int
 }
 
-// LoadLabelled reads the folders labelled and labelled-more of dir.
+// LoadLabelled reads the folders labelled and labelled-more of dir. Each network is NAME.edges.txt.gz,
+// with lines of node and group in NAME.labels.txt, and a line "NAME<tab>directed" or "undirected" in sets.tsv.
 func LoadLabelled(ctx context.Context, dir string) ([]Labelled, error) {
 	first, errFirst := loadLabelled(ctx, filepath.Join(dir, "labelled"))
 	more, errMore := loadLabelled(ctx, filepath.Join(dir, "labelled-more"))
 	return append(first, more...), cmp.Or(errFirst, errMore)
 }
 
-// loadLabelled reads each NAME.edges.txt.gz in a folder, with the lines of node and group
-// in NAME.labels.txt. A line of sets.tsv that starts "NAME<tab>undirected" makes it so.
 func loadLabelled(ctx context.Context, dir string) ([]Labelled, error) {
 	sets, err := os.ReadFile(filepath.Join(dir, "sets.tsv"))
 	if err != nil {
