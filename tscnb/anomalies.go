@@ -2,17 +2,24 @@ package tscnb
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/atomicfile"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // AnomalyOptions steer [Anomalies]. The zero value looks for one-way 3-cycles anywhere in the graph.
@@ -23,11 +30,13 @@ type AnomalyOptions = anomaly.Options
 type Ranking struct{ *anomaly.Result }
 
 // Anomalies ranks the small groups of g in which a motif is far more common than
-// the rest of the network predicts. It needs no number of groups, and no size.
+// the rest of the network predicts, or the loops that money goes round. It needs no
+// number of groups, and no size.
 func Anomalies(g *Graph, opts AnomalyOptions) (*Ranking, error) {
 	type entry struct { // a result without its graph
 		Options   AnomalyOptions
 		Groups    []anomaly.Group
+		Evidence  *anomaly.Evidence
 		Instances int
 		Notes     []string
 	}
@@ -36,37 +45,134 @@ func Anomalies(g *Graph, opts AnomalyOptions) (*Ranking, error) {
 		if err != nil {
 			return entry{}, err
 		}
-		return entry{r.Options, r.Groups, r.Instances, r.Notes}, nil
+		return entry{r.Options, r.Groups, r.Evidence, r.Instances, r.Notes}, nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Ranking{&anomaly.Result{Options: e.Options, Graph: g, Groups: append([]anomaly.Group{}, e.Groups...), Instances: e.Instances, Notes: e.Notes}}, nil
+	if e.Evidence.Rows == nil { // gob leaves out an empty list
+		e.Evidence.Rows = [][]anomaly.Row{}
+	}
+	return &Ranking{&anomaly.Result{Options: e.Options, Graph: g, Groups: append([]anomaly.Group{}, e.Groups...), Evidence: e.Evidence, Instances: e.Instances, Notes: e.Notes}}, nil
 }
 
-// Table has a row for each group, above the notes.
+// Table has a row for each lead, above the notes.
 func (r *Ranking) Table() Table {
-	t := Table{
-		Title: "Groups with far more " + r.Options.Motif + " than expected", Notes: r.Notes,
-		Columns: []string{"Rank", "Nodes", "Observed", "Expected", "Score", "p", "Members"},
+	t := Table{Title: r.title(), Columns: []string{"Rank", "Nodes", "Observed", "Expected", "Score", "p", "Stands out", "From", "To", "Sum", "Members"}, Notes: r.Notes}
+	if r.Options.Loops {
+		t.Columns[2] = "Rounds"
 	}
-	for k, group := range r.Groups {
-		t.Rows = append(t.Rows, []any{k + 1, len(group.Nodes), group.Observed, group.Expected, group.Score, group.P, group.Nodes})
+	for k, g := range r.Groups {
+		members := any(g.Nodes)
+		if r.Options.Loops {
+			members = strings.Join(g.Nodes, " → ")
+		}
+		t.Rows = append(t.Rows, []any{k + 1, len(g.Nodes), g.Observed, g.Expected, g.Score, g.P, map[bool]string{true: "yes", false: "no"}[g.Significant()],
+			sheetcsv.Value(words.Time(g.First)), sheetcsv.Value(words.Time(g.Last)), sheetcsv.Value(strconv.FormatFloat(g.Sum, 'f', -1, 64)), members})
+	}
+	if !slices.ContainsFunc(r.Groups, func(g anomaly.Group) bool { return g.Sum != 0 }) {
+		t.drop("Sum")
+	}
+	if !slices.ContainsFunc(r.Groups, func(g anomaly.Group) bool { return !g.First.IsZero() }) {
+		t.drop("From", "To")
+	}
+	if r.Options.Loops {
+		t.drop("Expected")
 	}
 	return t
 }
 
-// Plot draws one group, counted from 1, among its neighbours; see [figure.Anomaly].
+func (r *Ranking) significant() int {
+	return len(slices.DeleteFunc(slices.Clone(r.Groups), func(g anomaly.Group) bool { return !g.Significant() }))
+}
+
+func (r *Ranking) title() string {
+	count := r.significant()
+	title := words.Count(count, "group") + " with far more " + r.Options.Motif + " than expected"
+	if r.Options.Loops {
+		title = words.Count(count, "unusual loop")
+	}
+	if count == 0 {
+		title = "Nothing stands out"
+	}
+	if rest := len(r.Groups) - count; rest > 0 {
+		title += "; chance explains " + words.Count(rest, "other candidate")
+	}
+	return title
+}
+
+// Rows returns the rows of the input that are behind one lead, counted from 1, with
+// all their columns and in order of time.
+func (r *Ranking) Rows(rank int) (Table, error) {
+	if err := r.checkEvidence(); err != nil {
+		return Table{}, err
+	}
+	if rank < 1 || rank > len(r.Groups) {
+		return Table{}, fmt.Errorf("there is no lead %d: the ranking has %s, counted from 1", rank, words.Count(len(r.Groups), "lead"))
+	}
+	rows := r.Evidence.Rows[rank-1]
+	t := Table{Title: fmt.Sprintf("The %s behind lead %d", words.Count(len(rows), "row"), rank), Columns: r.Evidence.Columns}
+	for _, row := range rows {
+		t.Rows = append(t.Rows, r.cells(row))
+	}
+	if log := events.Of(r.Graph); log.Start == nil && slices.Equal(t.Columns, []string{"source", "target", "weight"}[:min(3, len(t.Columns))]) {
+		t.Notes = []string{"These are edges, in which repeated rows are merged. For the rows themselves, load the file with KeepRows."}
+	}
+	return t, nil
+}
+
+func (r *Ranking) checkEvidence() error {
+	if r.Evidence == nil {
+		return errors.New("these anomalies were saved without their rows: load the network, and search again")
+	}
+	return nil
+}
+
+// cells lets a spreadsheet read amounts, times and plain decimals as such. All else stays text.
+func (r *Ranking) cells(row anomaly.Row) []any {
+	cells := make([]any, len(row.Cells))
+	for k, cell := range row.Cells {
+		cells[k] = sheetcsv.Unguard(cell)
+		if slices.Contains(r.Evidence.Values, k) || cell != row.From && cell != row.To && decimal.MatchString(cell) {
+			cells[k] = sheetcsv.AsValue(sheetcsv.Unguard(cell))
+		}
+	}
+	return cells
+}
+
+var decimal = regexp.MustCompile(`^-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,4})?$`)
+
+// SaveEvidence writes CSV with the rows behind every lead: the column rank, and then the input's own.
+func (r *Ranking) SaveEvidence(path string) error {
+	return saving(func() error {
+		if err := cmp.Or(r.checkEvidence(), checkNotInput(path)); err != nil {
+			return err
+		}
+		if !strings.EqualFold(filepath.Ext(path), ".csv") {
+			return fmt.Errorf("evidence is saved as CSV: end the name %s in .csv", path)
+		}
+		var all [][]any
+		for k, rows := range r.Evidence.Rows {
+			for _, row := range rows {
+				all = append(all, append([]any{k + 1}, r.cells(row)...))
+			}
+		}
+		header := append([]string{"rank"}, r.Evidence.Columns...)
+		return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, header, slices.Values(all)) })
+	})
+}
+
+// Plot draws one lead, counted from 1; see [figure.Anomaly].
 func (r *Ranking) Plot(rank int) Figure { return figure.Anomaly(r.Result, rank) }
 
 func (r *Ranking) show() error {
 	const mostPictures = 10
-	t := r.Table()
-	if len(r.Groups) > mostPictures {
-		t.Notes = append(t.Notes[:len(t.Notes):len(t.Notes)], fmt.Sprintf("The first %d groups are drawn. Plot(rank) draws any other.", mostPictures))
+	t, drawn := r.Table(), min(r.significant(), mostPictures)
+	if drawn < len(r.Groups) {
+		t.Notes = append(slices.Clip(t.Notes), "Plot(rank) draws any lead, and Rows(rank) lists the rows behind it.")
 	}
 	err := showTable(t)
-	for rank := 1; err == nil && rank <= min(len(r.Groups), mostPictures); rank++ {
+	for rank := 1; err == nil && rank <= drawn; rank++ {
 		err = showFigure(r.Plot(rank))
 	}
 	return err

@@ -64,6 +64,14 @@ func TestVersion2Opens(t *testing.T) {
 	}
 }
 
+func TestVersion3Opens(t *testing.T) {
+	r, err := LoadResult("testdata/result-v3.json")
+	testkit.Check(t, err)
+	if ann, _ := r.Graph.Lookup("ann"); !slices.Equal(r.Graph.EventWeights(ann, 0), []float64{12.5, 9500.1}) || len(r.Clusters) != 2 {
+		t.Errorf("got %v, with the amounts %v", r.Clusters, r.Graph.EventWeights(ann, 0))
+	}
+}
+
 func TestBadResultFilesAreNamed(t *testing.T) {
 	good := string(Must(os.ReadFile(filepath.Join("testdata", "result-v1.json"))))
 	for text, want := range map[string]string{

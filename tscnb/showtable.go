@@ -2,6 +2,7 @@ package tscnb
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -107,6 +108,9 @@ func cell(value any) (c web.Cell, isNumber bool) {
 		if isNumber = true; value > -1e15 && value < 1e15 {
 			c.Text = words.Number(float64(value))
 		}
+	case sheetcsv.Value:
+		_, err := strconv.ParseFloat(string(value), 64)
+		isNumber = err == nil
 	case uint64:
 		isNumber = true
 	}

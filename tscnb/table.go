@@ -3,9 +3,11 @@ package tscnb
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -35,6 +37,17 @@ func (t Table) width() (int, error) {
 	return width, nil
 }
 
+// drop takes out the named columns.
+func (t *Table) drop(names ...string) {
+	for _, name := range names {
+		k := slices.Index(t.Columns, name)
+		t.Columns = slices.Delete(t.Columns, k, k+1)
+		for i, row := range t.Rows {
+			t.Rows[i] = slices.Delete(row, k, k+1)
+		}
+	}
+}
+
 // header returns the first row of a CSV file, which needs one even if the table has none.
 func (t Table) header(width int) []string {
 	names := t.Columns
@@ -56,7 +69,7 @@ func plain(value any) any {
 		return nil
 	}
 	switch value := value.(type) {
-	case string, bool, float64:
+	case string, bool, float64, sheetcsv.Value:
 		return value
 	case tsc.Method:
 		return compose.MethodKey(value).Name

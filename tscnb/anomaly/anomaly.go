@@ -5,15 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/chance"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
 
@@ -21,49 +20,64 @@ import (
 type Options struct {
 	// Motif is any motif whose instances are triangles, as read by [motif.Parse]. Default "M1".
 	Motif string `json:"motif,omitempty"`
-	// Top is the most groups to return. Default 10.
+	// Loops looks for money that goes round 3 to 12 accounts, in order and Within the
+	// window, in place of a motif. The graph must have times. Its weights are the amounts.
+	Loops bool `json:"loops,omitempty"`
+	// Top is the most groups to return. Default 10, or all the significant loops if they are more.
 	Top int `json:"top,omitempty"`
 	// Around, if not empty, names the nodes to start from. Each group then holds one of them.
 	Around []string `json:"around,omitempty"`
 	// Within and InOrder restrict the instances by their times; see [motif.Options].
 	Within  time.Duration `json:"within,omitempty"`
 	InOrder bool          `json:"inOrder,omitempty"`
-	// Copies is the number of rewired copies behind the p-values, the least of which
+	// Copies is the most random copies of each kind behind the p-values, the least of which
 	// is 1/(Copies+1). The default is 199 on a small graph, and falls to 19 on a large one.
 	Copies int `json:"copies,omitempty"`
-	// Seed drives the rewiring. The groups and their scores do not depend on it.
+	// Seed drives the copies. The groups and their scores do not depend on it.
 	Seed uint64 `json:"seed,omitempty"`
 	// MemoryLimit bounds the bytes spent on the instances of each graph. Default [motif.DefaultMemoryLimit].
 	MemoryLimit int64 `json:"memoryLimit,omitempty"`
 }
 
-// A Group is a set of nodes with more instances than expected.
+// A Group is a lead: a set of nodes with more instances than expected, or a loop.
 type Group struct {
 	// Nodes holds the members' names, from the one in most of the group's instances.
+	// Those of a loop are in the order of payment.
 	Nodes []string `json:"nodes"`
-	// Observed counts the instances among the members, and Expected is what the rest
-	// of the network predicts for a group with so many triangles.
+	// Observed counts the instances among the members, and Expected is what the rest of the
+	// network predicts for a group with so many triangles. For a loop, they are the times
+	// that money went round, and the number of loops with such a score in a random copy.
 	Observed int     `json:"observed"`
 	Expected float64 `json:"expected"`
 	Score    float64 `json:"score"`
-	// P is the chance that the search finds any group with this score in a rewired copy.
+	// P is the chance that the search finds any group with this score in a random copy.
 	P float64 `json:"p"`
+	// First and Last are the times of the first and last rows behind the group, if the
+	// graph has times. Sum adds up the weights of those rows, if it has weights.
+	First time.Time `json:"first,omitzero"`
+	Last  time.Time `json:"last,omitzero"`
+	Sum   float64   `json:"sum,omitempty"`
 }
+
+// Significant reports whether the group stands out from chance, with P at most 0.05.
+func (g Group) Significant() bool { return g.P <= level }
 
 // A Result ranks the groups of a graph. Treat it as read-only.
 type Result struct {
 	// Options are those used, with the defaults filled in.
 	Options Options      `json:"options"`
 	Graph   *graph.Graph `json:"-"`
-	// Groups holds the best first. No group shares over half of its nodes with another.
+	// Groups holds the best first. No two share over half of the nodes of one, and no two loops share a payment.
 	Groups []Group `json:"groups"`
-	// Instances counts those in the whole graph.
+	// Evidence holds the rows behind the groups. It is nil in a result saved in format version 1.
+	Evidence *Evidence `json:"evidence,omitempty"`
+	// Instances counts those in the whole graph, or the candidates for a loop.
 	Instances int `json:"instances"`
 	// Notes says in plain words what a reader should know.
 	Notes []string `json:"notes"`
 }
 
-// Find searches g and its rewired copies. A graph with no instance has no groups, and is no error.
+// Find searches g and random copies of it. A graph with no instance has no groups, and is no error.
 func Find(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
 	s, err := newSearch(g, opts)
 	if err != nil {
@@ -84,16 +98,27 @@ func newSearch(g *graph.Graph, o Options) (*search, error) {
 	if g == nil {
 		return nil, errors.New("no graph given: load or build one first")
 	}
-	const work = 4_000_000 // edges in all the copies of a small graph
-	o.Copies = cmp.Or(o.Copies, min(200, max(20, work/(1+g.NumEdges())/20*20))-1)
-	o.Motif, o.Top, o.Around = cmp.Or(strings.TrimSpace(o.Motif), "M1"), cmp.Or(o.Top, 10), slices.Clone(o.Around)
+	const work = 4_000_000 // edges or payments in all the copies of a small graph
+	size, motifGiven := g.NumEdges(), strings.TrimSpace(o.Motif) != ""
+	if o.Loops {
+		size = len(events.Of(g).Times)
+	} else {
+		o.Motif, o.Top = cmp.Or(strings.TrimSpace(o.Motif), "M1"), cmp.Or(o.Top, usualTop)
+	}
+	o.Copies, o.Around = cmp.Or(o.Copies, min(200, max(20, work/(1+size)/20*20))-1), slices.Clone(o.Around)
 	s := &search{Options: o, byName: g.ByName()}
 	var err error
-	switch s.pattern, err = motif.Parse(o.Motif); {
+	switch s.pattern, err = motif.Parse(cmp.Or(o.Motif, "M1")); {
+	case o.Loops && motifGiven:
+		return nil, errors.New("a search for Loops takes no Motif: leave one of them out")
+	case o.Loops && !g.Timed():
+		return nil, errors.New("a loop is payments in order of time, and the graph has no times: load it with a time column (LoadOptions.Time, --time-column)")
+	case o.Within < 0:
+		return nil, fmt.Errorf("option Within is %v: give a positive duration, such as time.Hour", o.Within)
 	case err != nil:
 		return nil, err
 	case !s.pattern.Triangular():
-		return nil, fmt.Errorf("anomalies are scored on triangles, and %s is not one: choose from M1 to M7, d3c and triangle, or a sum of them", o.Motif)
+		return nil, fmt.Errorf("anomalies are scored on triangles, and %s is not one: choose from M1 to M7, d3c and triangle, or a sum of them, or search for Loops", o.Motif)
 	case o.Top < 0:
 		return nil, fmt.Errorf("option Top is %d: give 1 or more groups", o.Top)
 	}
@@ -110,61 +135,18 @@ func newSearch(g *graph.Graph, o Options) (*search, error) {
 	return s, chance.Check(o.Copies)
 }
 
+const usualTop = 10
+
 func (s *search) run(ctx context.Context, g *graph.Graph) (*Result, error) {
 	sorted := g.Subgraph(s.byName, nil) // so that the order of a file's lines changes nothing
-	x, err := s.index(ctx, sorted)
+	r, find := &Result{Options: s.Options, Graph: g, Groups: []Group{}}, s.findGroups
+	if s.Loops {
+		find = s.findLoops
+	}
+	behind, err := find(ctx, sorted, r)
 	if err != nil {
 		return nil, err
 	}
-	found := x.groups(ctx, s.around)
-	r := &Result{Options: s.Options, Graph: g, Groups: []Group{}, Instances: x.instances}
-	if len(found) == 0 {
-		r.Notes = s.explain(x, nil, 0)
-		return r, ctx.Err()
-	}
-	best, err := chance.Copies(ctx, sorted, s.Copies, s.Seed, s.bestScore)
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range found[:min(s.Top, len(found))] {
-		r.Groups = append(r.Groups, Group{sorted.Names(f.nodes), f.inside.instances, float64(f.inside.trials) * f.predicted, f.score, chance.P(f.score, best)})
-	}
-	r.Notes = s.explain(x, r.Groups, len(found))
-	return r, nil
-}
-
-func (s *search) bestScore(ctx context.Context, g *graph.Graph) (float64, error) {
-	x, err := s.index(ctx, g)
-	if err != nil {
-		return 0, err
-	}
-	if found := x.groups(ctx, s.around); len(found) > 0 {
-		return found[0].score, ctx.Err()
-	}
-	return math.Inf(-1), ctx.Err()
-}
-
-func (s *search) explain(x *index, groups []Group, found int) []string {
-	trial := "triangle"
-	if x.open {
-		trial = "connected triple"
-	}
-	notes := []string{fmt.Sprintf("The network has %s of %s among %s.", words.Count(x.instances, "instance"), s.Motif, words.Count(x.trials, trial))}
-	if s.Within > 0 || s.InOrder {
-		notes = append(notes, "Instances count only if they happen "+words.Window(s.Within, s.InOrder)+".")
-	}
-	if len(groups) == 0 {
-		return append(notes, "No group was found that has more of them than expected. The census shows which motifs the network has.")
-	}
-	if found > len(groups) {
-		notes = append(notes, fmt.Sprintf("These are the best %d of %s. Raise Top for more.", len(groups), words.Count(found, "group")))
-	}
-	if slices.ContainsFunc(groups, func(g Group) bool { return len(g.Nodes) == largest }) {
-		notes = append(notes, fmt.Sprintf("The search stops at %d nodes, so a group of that size may be part of a larger one.", largest))
-	}
-	notes = append(notes, fmt.Sprintf("Each p-value compares with the best group in each of %s rewired copies, so none can be below %s.", words.Int(s.Copies), words.Digits(1/float64(s.Copies+1), 2)))
-	if groups[0].P > 0.05 {
-		return append(notes, "No group stands out from chance: the same search finds as good a one in random networks with the same degrees.")
-	}
-	return append(notes, "An unusual group is a lead to follow up, and no proof.")
+	r.gather(sorted, behind)
+	return r, ctx.Err()
 }

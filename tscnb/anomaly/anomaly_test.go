@@ -59,7 +59,7 @@ func TestCountsAgainstBruteForce(t *testing.T) {
 		g := testkit.Random(t, testkit.Rng(seed), 30, 0.22)
 		s, err := newSearch(g, Options{Motif: spec})
 		testkit.Check(t, err)
-		x, err := s.index(t.Context(), g)
+		x, err := s.index(t.Context(), g, nil)
 		testkit.Check(t, err)
 		ends, found := 0, x.groups(t.Context(), nil)
 		for _, at := range x.at {
@@ -172,25 +172,32 @@ func TestOddInput(t *testing.T) {
 		}
 	}
 	for want, opts := range map[string]Options{
-		"M1 to M7": {Motif: "M9"}, "not a node": {Around: []string{"x"}}, "Top": {Top: -1}, "copies": {Copies: 1}, "--time-column": {Within: time.Hour},
+		"M1 to M7": {Motif: "M9"}, "not a node": {Around: []string{"x"}}, "Top": {Top: -1}, "copies": {Copies: 1}, "has no times": {Loops: true}, "no Motif": {Loops: true, Motif: "M2"}, "--time-column": {Within: time.Hour},
 	} {
 		_, err := Find(t.Context(), dataset.Anomaly(), opts)
 		testkit.Refused(t, err, want)
 	}
 }
 
-// The file is of the first format, and must open for good.
+// The files are of each format, and must open for good.
 func TestSavedResultsOpen(t *testing.T) {
-	saved, err := os.ReadFile("../testdata/anomalies-v1.json")
-	testkit.Check(t, err)
-	r, err := ReadJSON(bytes.NewReader(saved))
-	testkit.Check(t, err)
-	var again bytes.Buffer
-	if testkit.Check(t, r.WriteJSON(&again)); !bytes.Equal(again.Bytes(), saved) || !r.Graph.Timed() || r.Options.Within != time.Hour || len(r.Groups) == 0 {
-		t.Errorf("got %+v", r)
+	var saved []byte
+	for _, version := range []string{"1", "2"} {
+		var err error
+		saved, err = os.ReadFile("../testdata/anomalies-v" + version + ".json")
+		testkit.Check(t, err)
+		r, err := ReadJSON(bytes.NewReader(saved))
+		testkit.Check(t, err)
+		var again bytes.Buffer
+		testkit.Check(t, r.WriteJSON(&again))
+		whole := strings.Replace(string(saved), `"version":1`, `"version":2`, 1) == again.String()
+		if !whole || !r.Graph.Timed() || r.Options.Within != time.Hour || len(r.Groups) == 0 || (r.Evidence == nil) != (version == "1") {
+			t.Errorf("version %s: got %+v", version, r)
+		}
 	}
 	for want, text := range map[string]string{
-		"upgrade": strings.Replace(string(saved), `"version":1`, `"version":99`, 1), "damaged": string(saved[:300]),
+		"upgrade": strings.Replace(string(saved), `"version":2`, `"version":99`, 1), "damaged": string(saved[:300]),
+		"does not fit":     strings.Replace(string(saved), `"cells":[`, `"cells":["x",`, 1),
 		"not in the graph": strings.Replace(string(saved), `"nodes":["`, `"nodes":["x`, 1), "does not hold": "{}",
 	} {
 		_, err := ReadJSON(strings.NewReader(text))

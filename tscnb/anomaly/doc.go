@@ -15,7 +15,13 @@
 // says little. Then t counts all connected triples of nodes, q is just k/t, and the
 // charge is 1.2·ln(1/(5·p₀)).
 //
-// A search finds something in any graph. So each group's p-value compares its score
-// with the best that the same search finds in rewired copies of the graph. An
+// With [Options].Loops it follows money round the network instead. Each step of a
+// loop earns ln(A/N). A is how much likelier the step's amount is after the one before
+// than among all amounts, and N counts its payer's other payments in the rest of the
+// window, plus the chance that it pays in a window at all. The step that closes the loop also earns −ln of the chance that its
+// payer would pay that account. Each further round adds its own steps.
+//
+// A search finds something in any graph. So each lead's p-value compares its score
+// with the best that the same search finds in random copies of the graph. An
 // unusual group is a lead to follow up, and no proof of anything.
 package anomaly

@@ -153,7 +153,7 @@ func (g *grower) grow(a, b int32) finding {
 
 // release describes the group, and empties it.
 func (g *grower) release(score float64) finding {
-	f, nodes := finding{inside: g.inside, predicted: g.predicted(g.inside, g.ends), score: score}, g.nodes()
+	f, nodes := finding{inside: g.inside, ends: g.ends, predicted: g.predicted(g.inside, g.ends), score: score}, g.nodes()
 	slices.SortFunc(nodes, func(a, b int32) int {
 		return cmp.Or(cmp.Compare(g.ties[b].instances, g.ties[a].instances), cmp.Compare(a, b))
 	})

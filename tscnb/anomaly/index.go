@@ -11,7 +11,7 @@ import (
 )
 
 // lists holds a sorted list for each node.
-type lists[T int32 | uint64] struct {
+type lists[T int32 | int64 | uint64] struct {
 	start []int
 	items []T
 }
@@ -19,7 +19,7 @@ type lists[T int32 | uint64] struct {
 func (l lists[T]) of(i int32) []T { return l.items[l.start[i]:l.start[i+1]] }
 
 // newLists calls each twice: once to count what it adds, and once to store it.
-func newLists[T int32 | uint64](n int, each func(add func(i int32, item T))) lists[T] {
+func newLists[T int32 | int64 | uint64](n int, each func(add func(i int32, item T))) lists[T] {
 	l := lists[T]{start: make([]int, n+1)}
 	each(func(i int32, _ T) { l.start[i]++ })
 	l.items = make([]T, par.Offsets(l.start))
@@ -52,16 +52,18 @@ type index struct {
 	instances, trials int
 	open              bool    // the trials are all connected triples, and not triangles alone
 	share             float64 // of the trials that are instances
+	triangles         []int   // by node
 	at                []tally // by node: all that it is in
 }
 
-func (s *search) index(ctx context.Context, g *graph.Graph) (*index, error) {
+// index lays out g. If like is not nil, it is that of a graph with the same ties in other directions.
+func (s *search) index(ctx context.Context, g *graph.Graph, like *index) (*index, error) {
 	t, err := motif.Find(ctx, g, s.pattern, motif.Options{Within: s.Within, InOrder: s.InOrder, MemoryLimit: s.MemoryLimit})
 	if err != nil {
 		return nil, err
 	}
 	progress.Report(ctx, "counting triangles", 0, 0)
-	x := &index{instances: t.Len(), neighbours: undirected(g), at: make([]tally, g.NumNodes())}
+	x := &index{instances: t.Len(), at: make([]tally, g.NumNodes())}
 	x.corners = newLists(g.NumNodes(), func(add func(int32, uint64)) {
 		for k := range t.Len() {
 			nodes, _ := t.Instance(k)
@@ -77,7 +79,16 @@ func (s *search) index(ctx context.Context, g *graph.Graph) (*index, error) {
 			x.at[i].instances++
 		}
 	}
-	x.countTriangles(ctx)
+	if like == nil {
+		x.neighbours = undirected(g)
+		x.countTriangles(ctx)
+	} else {
+		x.neighbours, x.triangles = like.neighbours, like.triangles
+	}
+	for i, count := range x.triangles {
+		x.at[i].trials, x.trials = count, x.trials+count
+	}
+	x.trials /= 3
 	if x.open = 3*x.instances > x.trials; x.open {
 		x.countTriples()
 	}
@@ -112,6 +123,7 @@ func (x *index) countTriangles(ctx context.Context) {
 		up.start[i+1] = len(up.items)
 	}
 	marked := make([]bool, n)
+	x.triangles = make([]int, n)
 	for a := int32(0); int(a) < n && (a&1023 != 0 || ctx.Err() == nil); a++ {
 		for _, b := range up.of(a) {
 			marked[b] = true
@@ -119,10 +131,9 @@ func (x *index) countTriangles(ctx context.Context) {
 		for _, b := range up.of(a) {
 			for _, c := range up.of(b) {
 				if marked[c] {
-					x.at[a].trials++
-					x.at[b].trials++
-					x.at[c].trials++
-					x.trials++
+					x.triangles[a]++
+					x.triangles[b]++
+					x.triangles[c]++
 				}
 			}
 		}

@@ -11,7 +11,7 @@ import (
 
 const (
 	formatName    = "tscnb-anomalies"
-	formatVersion = 1
+	formatVersion = 2
 )
 
 // A document is a saved result. docs/anomalies.md describes it.
@@ -58,6 +58,9 @@ func (d *document) restore() (err error) {
 	}
 	if d.Result.Graph, err = d.Graph.Graph(); err != nil {
 		return err
+	}
+	if e := d.Evidence; e != nil && !e.fits(len(d.Groups)) {
+		return errors.New("the evidence does not fit the groups")
 	}
 	for _, group := range d.Groups {
 		for _, name := range group.Nodes {

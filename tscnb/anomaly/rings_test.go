@@ -48,7 +48,7 @@ func recalled(t testing.TB, g *graph.Graph, motif string, rings [][]string) (cou
 	t.Helper()
 	s, err := newSearch(g, Options{Motif: motif})
 	testkit.Check(t, err)
-	x, err := s.index(t.Context(), g)
+	x, err := s.index(t.Context(), g, nil)
 	testkit.Check(t, err)
 	found := x.groups(t.Context(), nil)
 	for _, ring := range rings {
@@ -75,6 +75,23 @@ func TestRingsInRealNetworks(t *testing.T) {
 	}
 	if 10*found < 9*total {
 		t.Errorf("found %d of %d rings", found, total)
+	}
+}
+
+func TestRingsStaySignificantAndBystandersDoNotBecomeSo(t *testing.T) {
+	random := &diary{Rand: testkit.Rng(1)}
+	for range 6000 {
+		random.tie(random.IntN(1500), random.IntN(1500))
+	}
+	for name, host := range map[string]*graph.Graph{"random": random.graph(t, false), "cora": testkit.Data(t, "labelled/cora.edges.txt.gz")} {
+		g, rings := plant(t, testkit.Rng(3), host, stages, 0.9, 9, 12, 15)
+		groups := find(t, g, Options{Copies: 39}).Groups
+		for k, group := range groups {
+			isRing := slices.ContainsFunc(rings, func(ring []string) bool { return holds(group, ring[:8]...) })
+			if group.Significant() != isRing || isRing != (k < len(rings)) {
+				t.Errorf("%s: lead %d is %+v", name, k+1, group)
+			}
+		}
 	}
 }
 

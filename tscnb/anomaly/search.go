@@ -15,6 +15,7 @@ const mostSeeds = 1000
 type finding struct {
 	nodes            []int // from the one in most instances
 	inside           tally
+	ends             ends
 	predicted, score float64
 }
 
@@ -22,10 +23,13 @@ type finding struct {
 func (x *index) groups(ctx context.Context, around []bool) []finding {
 	g, best := newGrower(x, around), make([]*finding, len(x.at)) // by node: the best group that holds it
 	var found []finding
-	grown := 0
+	grown, tried := 0, map[[2]int32]bool{}
 	for _, pair := range x.seeds(ctx, around) {
 		if best[pair.a] != nil && best[pair.a] == best[pair.b] {
 			continue // it would only lead to that group again
+		}
+		if around == nil && x.triedBefore(pair, tried) {
+			continue
 		}
 		if grown++; grown > mostSeeds || ctx.Err() != nil {
 			break
@@ -44,6 +48,19 @@ func (x *index) groups(ctx context.Context, around []bool) []finding {
 	}
 	slices.SortStableFunc(found, func(a, b finding) int { return cmp.Compare(b.score, a.score) })
 	return distinct(found)
+}
+
+// triedBefore notes a pair, and reports whether its one instance holds a pair that was
+// noted before. An edge that lies in a thousand instances would start two thousand groups.
+func (x *index) triedBefore(pair seed, tried map[[2]int32]bool) bool {
+	if thirds := x.thirds(pair.a, pair.b); len(thirds) == 1 {
+		c := int32(thirds[0])
+		if tried[[2]int32{min(pair.a, c), max(pair.a, c)}] || tried[[2]int32{min(pair.b, c), max(pair.b, c)}] {
+			return true
+		}
+	}
+	tried[[2]int32{pair.a, pair.b}] = true
+	return false
 }
 
 // mereUnion reports whether f only joins good groups that were found before, as one

@@ -4,30 +4,36 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 )
 
-// events holds the times of the edge at place e as times[start[e]:start[e+1]], ascending.
-type events struct {
-	start []int // nil if the graph has no times
-	times []int64
-}
-
-func (e events) of(edge int) []int64 {
-	return e.times[e.start[edge]:e.start[edge+1]:e.start[edge+1]]
-}
+// log hides the field by which a graph embeds its events.
+type log = events.Holder
 
 // Timed reports whether the edges carry the times at which they happened.
-func (g *Graph) Timed() bool { return g.events.start != nil }
+func (g *Graph) Timed() bool { return events.Of(g).Times != nil }
 
 // Events returns the times of the edge to Out(i)[k] in ascending order, as
 // microseconds since 1970 in UTC; see [time.UnixMicro]. It returns nil if the
 // graph has no times.
-func (g *Graph) Events(i, k int) []int64 {
+func (g *Graph) Events(i, k int) []int64 { return ofEdge(g, events.Of(g).Times, i, k) }
+
+// EventWeights returns the weight of each of Events(i, k), such as the amount of
+// each payment. They add up to the edge's weight. It returns nil unless the graph
+// was loaded with both times and weights.
+func (g *Graph) EventWeights(i, k int) []float64 {
 	if !g.Timed() {
 		return nil
 	}
-	return g.events.of(g.start[i] + k)
+	return ofEdge(g, events.Of(g).Weights, i, k)
+}
+
+func ofEdge[T any](g *Graph, values []T, i, k int) []T {
+	if values == nil {
+		return nil
+	}
+	start := events.Of(g).Start[g.start[i]+k:]
+	return values[start[0]:start[1]:start[1]]
 }
 
 // WithEvents returns the graph with its times replaced: for each k, the edge from
@@ -37,44 +43,28 @@ func (g *Graph) WithEvents(from, to []int32, times []int64) (*Graph, error) {
 	if len(to) != len(from) || len(times) != len(from) {
 		return nil, fmt.Errorf("%d sources, %d targets and %d times: give one of each for every event", len(from), len(to), len(times))
 	}
-	edges, loops := make([]int32, len(from)), g.NumEdges()
-	for k, i := range from {
-		at, found := 0, false
-		if uint(i) < uint(g.NumNodes()) {
-			at, found = slices.BinarySearch(g.Out(int(i)), to[k])
-			at += g.start[i]
-		}
-		if i == to[k] {
-			at = loops
-		} else if !found {
-			return nil, fmt.Errorf("event %d is on an edge from node %d to node %d, which the graph does not have: add the edge first", k, i, to[k])
-		}
-		edges[k] = int32(at)
-	}
-	start, places := par.Invert(edges, loops+1)
-	timed := *g
-	timed.events = events{start[:loops+1], make([]int64, start[loops])}
-	for at := range timed.events.times {
-		timed.events.times[at] = times[places[at]]
-	}
-	for edge := range loops {
-		slices.Sort(timed.events.of(edge))
-	}
-	return &timed, nil
+	return events.With(g, from, to, events.Log{Times: append([]int64{}, times...)})
 }
 
 // takeEvents gives each of g's edges the events of the edge of source at the place that origin returns.
 func (g *Graph) takeEvents(source *Graph, origin func(from, to int) int) {
-	if !source.Timed() {
+	old := events.Of(source)
+	if old.Start == nil {
 		return
 	}
-	g.events = events{start: make([]int, 1, g.NumEdges()+1)}
+	var places []int32
+	start := make([]int, 1, g.NumEdges()+1)
 	for i := range g.NumNodes() {
 		for _, j := range g.Out(i) {
-			g.events.times = append(g.events.times, source.events.of(origin(i, int(j)))...)
-			g.events.start = append(g.events.start, len(g.events.times))
+			edge := origin(i, int(j))
+			for at := old.Start[edge]; at < old.Start[edge+1]; at++ {
+				places = append(places, int32(at))
+			}
+			start = append(start, len(places))
 		}
 	}
+	*events.Of(g) = old.Pick(places)
+	events.Of(g).Start = start
 }
 
 // place returns where the edge i→j, which must exist, stands among all edges.

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 )
 
@@ -26,8 +27,7 @@ func Rewired(ctx context.Context, g *Graph, seed uint64) (*Graph, error) {
 	for _, l := range slices.Concat(oneWay, mutual) {
 		*s.joined(l.from, l.to)++
 	}
-	s.shuffle(ctx, oneWay, false)
-	s.shuffle(ctx, mutual, true)
+	s.mix(ctx, oneWay, mutual)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func (g *Graph) withLinks(links []link) *Graph {
 	moved := bucket(g.names, from, to, weights)
 	moved.mergeRepeats() // there are none, but it sorts the rows
 	origin := make([]int32, len(links))
-	for k := 0; g.Timed() && k < len(links); k++ {
+	for k := 0; events.Of(g).Start != nil && k < len(links); k++ {
 		origin[moved.place(int(from[k]), int(to[k]))] = links[k].edge
 	}
 	moved.takeEvents(g, func(i, j int) int { return int(origin[moved.place(i, j)]) })
@@ -81,15 +81,16 @@ func (g *Graph) withLinks(links []link) *Graph {
 // pairs collide it refuses a swap that was possible, which does no harm, and it is
 // several times as fast as a map.
 type swapper struct {
-	counts []uint8
-	factor uint64 // of the hash; random, so that no pair is always refused
-	shift  int
-	rng    *rand.Rand
+	counts  []uint8
+	factor  uint64 // of the hash; random, so that no pair is always refused
+	shift   int
+	rng     *rand.Rand
+	touched uint8 // of no use, but to keep some reads from being optimised away
 }
 
 func newSwapper(edges int, rng *rand.Rand) *swapper {
 	size := bits.Len(uint(max(8*edges, 1<<12)))
-	return &swapper{make([]uint8, 1<<size), rng.Uint64() | 1, 64 - size, rng}
+	return &swapper{make([]uint8, 1<<size), rng.Uint64() | 1, 64 - size, rng, 0}
 }
 
 func (s *swapper) joined(i, j int32) *uint8 {
@@ -97,24 +98,45 @@ func (s *swapper) joined(i, j int32) *uint8 {
 	return &s.counts[(hash^hash>>32)*s.factor>>s.shift]
 }
 
-// shuffle offers each link a swap, round after round, until the average link has
-// been in six. That leaves under one in 400 where it was.
-func (s *swapper) shuffle(ctx context.Context, links []link, mutual bool) {
-	const swapsEach, mostRounds = 3, 40
-	enough := max(swapsEach*len(links), 100) // a tiny graph would remember where it began
-	for round, swaps := 0, 0; swaps < enough && round < mostRounds; round++ {
-		par.Steps(ctx, 0, len(links), func(lo, hi int) {
-			for k := lo; k < hi; k++ {
-				other := &links[s.rng.IntN(len(links))]
-				if mutual && s.rng.IntN(2) == 0 {
-					*other = other.reversed()
+// mix offers each link a swap, round after round. The two kinds take turns, since
+// each blocks places of the other. Swaps at hubs are mostly refused, so a trial
+// round sets the number of rounds: to stop on a count of swaps would favour the
+// graphs in which swapping is easy.
+func (s *swapper) mix(ctx context.Context, oneWay, mutual []link) {
+	const fewest, most = 4, 200
+	links := len(oneWay) + len(mutual)
+	rate := min(s.round(ctx, oneWay, false), s.round(ctx, mutual, true))
+	rounds := min(max(3/(rate*rate), fewest), most)
+	for range max(int(rounds), 400/(1+links)) { // a tiny graph would remember where it began
+		s.round(ctx, oneWay, false)
+		s.round(ctx, mutual, true)
+	}
+}
+
+// round returns the share of the swaps that were made, or 1 if there is none to try.
+func (s *swapper) round(ctx context.Context, links []link, mutual bool) float64 {
+	swaps := 1
+	par.Steps(ctx, 0, len(links), func(lo, hi int) {
+		var others [64]*link
+		for ; lo < hi; lo += len(others) {
+			batch := links[lo:min(hi, lo+len(others))]
+			for k := range batch {
+				if others[k] = &links[s.rng.IntN(len(links))]; mutual && s.rng.IntN(2) == 0 {
+					*others[k] = others[k].reversed()
 				}
-				if s.swap(&links[k], other) {
+			}
+			for k, a := range batch { // asking for all the counts first overlaps their waits for memory
+				b := others[k]
+				s.touched += *s.joined(a.from, b.to) + *s.joined(b.from, a.to) + *s.joined(a.from, a.to) + *s.joined(b.from, b.to)
+			}
+			for k := range batch {
+				if s.swap(&batch[k], others[k]) {
 					swaps++
 				}
 			}
-		})
-	}
+		}
+	})
+	return float64(swaps) / float64(1+len(links))
 }
 
 func (s *swapper) swap(a, b *link) bool {

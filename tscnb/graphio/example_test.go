@@ -30,7 +30,7 @@ Date;Payer;Payee;Amount
 	// Skipped line 1: "Payments in March".
 	// Numbers in "Amount" have a decimal comma.
 	// Edges run from "Payer" to "Payee", with weights in "Amount".
-	// Not kept: "Date".
+	// Kept only as evidence for anomalies: "Date".
 	// Edges left out by Where (amount > 0): 1.
 	// Edges listed: 3. Self loops dropped: 0. Repeated edges merged: 0. Lines skipped: 1.
 }

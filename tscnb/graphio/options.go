@@ -52,6 +52,9 @@ type Options struct {
 	// "mdy" or "ymd", or the unit of a number, "s", "ms", "us", "ns", "minutes",
 	// "hours", "days", "excel" or "excel1904".
 	TimeFormat string `json:"timeFormat,omitempty"`
+	// KeepRows keeps each row of the input, so that an anomaly can show those behind
+	// it. They are kept anyway if Time is set, or a header names columns that are not used.
+	KeepRows bool `json:"keepRows,omitempty"`
 	// Undirected makes every edge count both ways, whatever the file says.
 	Undirected bool `json:"undirected,omitempty"`
 	// Where keeps only the edges that meet a condition on their columns or
@@ -113,7 +116,7 @@ func (o Options) checked() (codec.Options, error) {
 	return codec.Options{
 		Format: string(o.Format), Encoding: o.Encoding, Delimiter: o.Delimiter, Decimal: o.Decimal, Comment: o.Comment,
 		SkipLines: o.SkipLines, Header: o.Header, Columns: o.Columns, Source: o.Source, Target: o.Target, Weight: o.Weight,
-		Undirected: o.Undirected, Where: o.Where, Sheet: o.Sheet, Limits: scan.Limits(o.Limits),
+		Undirected: o.Undirected, KeepRows: o.KeepRows, Where: o.Where, Sheet: o.Sheet, Limits: scan.Limits(o.Limits),
 		Nodes: o.Nodes, NodeSheet: o.NodeSheet, NodeID: o.NodeID, NodeName: o.NodeName, Time: o.Time, TimeFormat: o.TimeFormat,
 		Member: o.Member, NodeMember: o.NodeMember,
 	}, o.validate()

@@ -37,11 +37,7 @@ func (r *Result) Chance(ctx context.Context, copies int) ([]ChanceScore, error) 
 	if opts.method().byEvidence { // or it would leave a random graph whole
 		opts.K = len(r.Clusters)
 	}
-	input := r.model.input
-	if order := input.ByName(); !slices.IsSorted(order) {
-		input = input.Subgraph(order, nil)
-	}
-	scores, err := chance.Copies(ctx, input, copies, opts.Seed, func(ctx context.Context, g *graph.Graph) ([3]float64, error) {
+	scores, err := chance.Copies(ctx, r.model.input, copies, opts.Seed, func(ctx context.Context, g *graph.Graph) ([3]float64, error) {
 		random, err := Cluster(ctx, g, opts)
 		if errors.Is(err, ErrNoInstance) || errors.As(err, new(unusableNode)) {
 			return [3]float64{-1, 0, 0}, nil

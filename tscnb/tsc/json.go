@@ -15,7 +15,7 @@ import (
 
 const (
 	formatName    = "tscnb-result"
-	formatVersion = 2
+	formatVersion = 3
 )
 
 // A document is a saved result. docs/formats.md describes it.

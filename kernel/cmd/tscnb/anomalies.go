@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,10 +9,13 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/files"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
 )
@@ -27,11 +31,13 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 	var in input
 	var o tscnb.AnomalyOptions
 	flags.StringVar(&o.Motif, "motif", "M1", "a triangle motif: M1 to M7, d3c, triangle, or a sum of them")
-	flags.IntVar(&o.Top, "top", 10, "most groups to report")
+	flags.BoolVar(&o.Loops, "loops", false, "look for money that goes round 3 to 12 accounts in order; needs --time-column")
+	flags.IntVar(&o.Top, "top", 10, "most groups to report; with --loops, all the significant ones unless it is given")
 	flags.StringArrayVar(&o.Around, "around", nil, "start from this node; may be repeated")
-	flags.IntVar(&o.Copies, "copies", 0, "rewired copies behind the p-values (default 19 to 199, by the network's size)")
-	flags.Uint64Var(&o.Seed, "seed", 0, "seed for the rewiring")
+	flags.IntVar(&o.Copies, "copies", 0, "most random copies of each kind behind the p-values (default 19 to 199, by the network's size)")
+	flags.Uint64Var(&o.Seed, "seed", 0, "seed for the copies")
 	outs := flags.StringArray("out", nil, "save the groups as .json or .csv; may be repeated")
+	evidence := flags.String("evidence", "", "save the input's rows behind each lead as .csv")
 	in.defineReading(flags)
 	return func(_ context.Context, args []string, stdout, stderr io.Writer) error {
 		if o.Top < 1 {
@@ -42,13 +48,21 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 				return usageError(fmt.Sprintf("--out is %q: end the name in .json or .csv", path))
 			}
 		}
-		if err := keepInputs(append([]string{in.load.Nodes}, args...), *outs); err != nil {
+		if *evidence != "" && (!strings.EqualFold(filepath.Ext(*evidence), ".csv") || slices.Contains(*outs, *evidence)) {
+			return usageError(fmt.Sprintf("--evidence is %q: give it a name of its own that ends in .csv", *evidence))
+		}
+		written := append([]string{*evidence}, *outs...)
+		if err := cmp.Or(keepInputs(append([]string{in.load.Nodes}, args...), written), checkFolders(written)); err != nil {
 			return err
 		}
-		if err := checkFolders(*outs); err != nil {
-			return err
+		if o.Loops && !flags.Changed("motif") {
+			o.Motif = ""
 		}
-		in.options.Motif = o.Motif // so that it is checked before the file is read
+		if o.Loops && !flags.Changed("top") {
+			o.Top = 0
+		}
+		in.load.KeepRows = *evidence != "" && len(args) == 1 && (!files.Missing(args[0]) || strings.Contains(args[0], "://")) // the catalogue takes no options
+		in.options.Motif = o.Motif                                                                                            // so that it is checked before the file is read
 		g, err := in.read(args, stderr)
 		if err != nil {
 			return err
@@ -62,18 +76,35 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 		if report := (ranking{size{g.NumNodes(), g.NumEdges(), float64(r.Instances)}, r.Groups, r.Notes}); in.json {
 			err = json.NewEncoder(stdout).Encode(report)
 		} else {
-			report.print(stdout)
+			report.print(stdout, o.Loops)
 		}
 		for _, path := range *outs {
 			err = errors.Join(err, r.Save(path))
+		}
+		if *evidence != "" {
+			err = errors.Join(err, r.SaveEvidence(*evidence))
 		}
 		return err
 	}
 }
 
-func (r ranking) print(w io.Writer) {
+func (r ranking) print(w io.Writer, loops bool) {
 	r.size.print(w)
 	for k, g := range r.Groups {
-		fmt.Fprintf(w, "group %d: score %.1f, p %.3g, instances %d against %.2g expected; nodes (%d): %s\n", k+1, g.Score, g.P, g.Observed, g.Expected, len(g.Nodes), firstNames(g.Nodes))
+		kind, count := "group", fmt.Sprintf("instances %d against %.2g expected", g.Observed, g.Expected)
+		if loops {
+			kind, count = "loop", fmt.Sprint("rounds ", g.Observed)
+		}
+		if !g.First.IsZero() {
+			count += fmt.Sprintf(", from %s to %s", g.First.Format(time.DateTime), g.Last.Format(time.DateTime))
+		}
+		if g.Sum != 0 {
+			count += ", sum " + strconv.FormatFloat(g.Sum, 'f', -1, 64)
+		}
+		verdict := ""
+		if !g.Significant() {
+			verdict = " (as by chance)"
+		}
+		fmt.Fprintf(w, "%s %d: score %.1f, p %.3g%s, %s; nodes (%d): %s\n", kind, k+1, g.Score, g.P, verdict, count, len(g.Nodes), firstNames(g.Nodes))
 	}
 }

@@ -1,5 +1,5 @@
 // Package chance compares a measurement of a graph with the same measurement of
-// rewired copies.
+// random copies.
 package chance
 
 import (
@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 
 	"gonum.org/v1/gonum/stat"
@@ -29,23 +30,35 @@ func Check(copies int) error {
 }
 
 // Copies measures rewired copies of g. Each copy depends on the seed and on its
-// own number alone, and so not on the cores.
+// own number alone, and so neither on the cores nor on the order of g's nodes.
 func Copies[T any](ctx context.Context, g *graph.Graph, copies int, seed uint64, measure func(context.Context, *graph.Graph) (T, error)) ([]T, error) {
 	if err := Check(copies); err != nil {
 		return nil, err
 	}
+	if order := g.ByName(); !slices.IsSorted(order) {
+		g = g.Subgraph(order, nil)
+	}
+	return Draw(ctx, copies, seed, nil, func(ctx context.Context, seed uint64) (value T, err error) {
+		random, err := graph.Rewired(ctx, g, seed)
+		if err != nil {
+			return value, err
+		}
+		return measure(ctx, random)
+	})
+}
+
+// Draw measures up to so many random copies, each from a seed of its own. After 19,
+// and each 20 more, it stops if enough says that the answer is plain (Besag and Clifford, 1991).
+func Draw[T any](ctx context.Context, copies int, seed uint64, enough func([]T) bool, measure func(ctx context.Context, seed uint64) (T, error)) ([]T, error) {
 	values := make([]T, copies)
 	quiet, stop := context.WithCancelCause(progress.With(ctx, nil))
 	defer stop(nil)
 	var taken, done atomic.Int64
 	progress.Report(ctx, "comparing with chance", 0, float64(copies))
 	measureCopy := func(k int64) {
-		random, err := graph.Rewired(quiet, g, rand.New(rand.NewPCG(seed, uint64(k))).Uint64())
-		if err == nil {
-			values[k], err = measure(quiet, random)
-		}
-		if err != nil {
-			stop(fmt.Errorf("in a rewired copy, %w", err))
+		var err error
+		if values[k], err = measure(quiet, rand.New(rand.NewPCG(seed, uint64(k))).Uint64()); err != nil {
+			stop(fmt.Errorf("in a random copy, %w", err))
 		}
 		progress.Report(ctx, "comparing with chance", float64(done.Add(1)), float64(copies))
 	}
@@ -53,11 +66,21 @@ func Copies[T any](ctx context.Context, g *graph.Graph, copies int, seed uint64,
 	before := memory.Allocated()
 	measureCopy(0)
 	each := max(1, memory.Allocated()-before)
-	par.Each(int(min(max(1, memory.Room()/each), atOnce)), func(_, _ int) {
-		for k := taken.Add(1); k < int64(copies) && quiet.Err() == nil; k = taken.Add(1) {
-			measureCopy(k)
+	for drawn := 1; drawn < copies && quiet.Err() == nil; {
+		taken.Store(int64(drawn - 1))
+		if drawn = min(copies, (drawn+1)/20*20+19); enough == nil {
+			drawn = copies
 		}
-	})
+		par.Each(int(min(max(1, memory.Room()/each), atOnce)), func(_, _ int) {
+			for k := taken.Add(1); k < int64(drawn) && quiet.Err() == nil; k = taken.Add(1) {
+				measureCopy(k)
+			}
+		})
+		if enough != nil && enough(values[:drawn]) {
+			values = values[:drawn]
+			break
+		}
+	}
 	return values, cmp.Or(ctx.Err(), context.Cause(quiet))
 }
 

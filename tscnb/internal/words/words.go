@@ -116,3 +116,17 @@ func List[T any](items []T, text func(T) string) string {
 	}
 	return list.String()
 }
+
+// Time writes a time to the minute, or just its day if it is midnight.
+func Time(t time.Time) string {
+	return strings.TrimSuffix(t.Format("2006-01-02 15:04"), " 00:00")
+}
+
+// Amount writes a sum in full, with two decimals if it has any and is not small.
+func Amount(v float64) string {
+	if size := math.Abs(v); size < 1 || size >= 1e13 || v == math.Trunc(v) {
+		return Number(v)
+	}
+	cents := int(math.Round(math.Abs(v) * 100))
+	return fmt.Sprintf("%s.%02d", Number(math.Copysign(float64(cents/100), v)), cents%100)
+}

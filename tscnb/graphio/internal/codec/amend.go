@@ -62,6 +62,7 @@ func (b *Builder) DropEdges(drop func(Listed) bool) int {
 	}
 	b.from, b.to, b.weights = without(b.from, gone), without(b.to, gone), without(b.weights, gone)
 	b.events.written, b.events.lines = without(b.events.written, gone), without(b.events.lines, gone)
+	b.events.rows = without(b.events.rows, gone)
 	b.Report.Records -= edges
 	b.Report.Undirected = min(b.Report.Undirected-undirected, b.Report.Records)
 	return edges

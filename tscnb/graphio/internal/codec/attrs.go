@@ -77,6 +77,9 @@ func (b *Builder) AttributedEdge(from, to int32, undirected bool, attrs []Attr, 
 		return BadWeight(line, written)
 	}
 	b.Edge(from, to, weight, undirected)
+	if b.KeepsRows() {
+		b.attributedRow(attrs, source)
+	}
 	if b.Opt.Time != "" {
 		when, _ := FindAttr(attrs, b.Opt.Time)
 		b.Happened(when, line)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 )
 
@@ -32,10 +33,12 @@ type Builder struct {
 	ByColumn bool     // it applies Weight and Where itself, and calls Edge
 	Weighted bool
 	NoWeight Tally
+	// Header describes the rows that the decoder gives to Row.
+	Header events.Header
 
 	from, to  []int32
 	weights   []float64 // may be short: the rest are 1
-	events    events
+	events    listed
 	declared  []bool
 	groups    [][]int32           // hyperedges
 	attrs     map[string][]string // by the numbers that Nodes gives out

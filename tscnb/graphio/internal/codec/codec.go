@@ -36,7 +36,7 @@ type Options struct {
 	Member, NodeMember                                    string
 	Time, TimeFormat                                      string
 	SkipLines                                             int
-	Undirected                                            bool
+	Undirected, KeepRows                                  bool
 	Limits                                                scan.Limits
 }
 

@@ -10,13 +10,16 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 )
 
-// events holds each arc's time as it was written, since the last row of a file
+// listed holds each arc's time as it was written, since the last row of a file
 // may be the one that tells how to read the first.
-type events struct {
+type listed struct {
 	written []string
 	lines   []int
+	rows    []events.Row
+	unnamed bool // the rows lack their ends
 }
 
 // Happened gives a time to the edge that was just added, in both its directions.
@@ -26,6 +29,56 @@ func (b *Builder) Happened(written string, line int) {
 	for e := &b.events; len(e.written) < len(b.from); {
 		e.written, e.lines = push(e.written, written), push(e.lines, line)
 	}
+}
+
+// KeepsRows reports whether the options ask for the rows.
+func (b *Builder) KeepsRows() bool { return b.Opt.KeepRows || b.Opt.Time != "" }
+
+// Row keeps the cells of the edge that was just added. If a decoder does not
+// call it after every Edge, none is kept.
+func (b *Builder) Row(cells []string) {
+	row, e := events.NewRow(b.Report.Records, cells), &b.events
+	for arcs := 0; arcs < 2 && len(e.rows) < len(b.from); arcs++ {
+		e.rows = push(e.rows, row)
+	}
+}
+
+// attributedRow is Row outside tables. The two ends are filled in when the nodes have their names.
+func (b *Builder) attributedRow(attrs []Attr, weight string) {
+	h := &b.Header
+	if h.Columns == nil {
+		h.Columns, b.events.unnamed = []string{"source", "target"}, true
+	}
+	cells := make([]string, len(h.Columns))
+	for _, a := range attrs {
+		at := slices.Index(h.Columns[2:], a.Name) + 2
+		if at < 2 {
+			at, h.Columns, cells = len(cells), append(h.Columns, a.Name), append(cells, "")
+			if strings.EqualFold(a.Name, weight) || strings.EqualFold(a.Name, b.Opt.Time) {
+				h.Values = append(h.Values, at)
+			}
+		}
+		cells[at] = a.Value
+	}
+	b.Row(cells)
+}
+
+// keptRows returns a row for each arc, or nil.
+func (b *Builder) keptRows(g *graph.Graph) []events.Row {
+	rows := b.events.rows
+	if len(rows) != len(b.from) {
+		return nil
+	}
+	for k := 0; b.events.unnamed && k < len(rows); k++ {
+		if k > 0 && rows[k].Number() == rows[k-1].Number() {
+			rows[k] = rows[k-1] // the way back
+			continue
+		}
+		cells := rows[k].Cells(len(b.Header.Columns))
+		cells[0], cells[1] = g.Name(int(b.from[k])), g.Name(int(b.to[k]))
+		rows[k] = events.NewRow(rows[k].Number(), cells)
+	}
+	return rows
 }
 
 // checkTimes refuses Options.Time for a file that has no such times.
@@ -42,11 +95,18 @@ func (b *Builder) checkTimes() error {
 	return nil
 }
 
-// withEvents reads the times, gives them to the graph, and reports on them.
+// withEvents gives the graph its rows and their times, and reports on those.
 func (b *Builder) withEvents(g *graph.Graph) (*graph.Graph, error) {
-	if b.Opt.Time == "" {
+	log := events.Log{Weights: b.weights, Rows: b.keptRows(g), Header: b.Header}
+	switch {
+	case b.Opt.Time == "" && log.Rows == nil:
+		if b.Opt.KeepRows {
+			b.Report.Notef("KeepRows has no effect, since this file has no row for each edge.")
+		}
 		return g, nil
-	} else if len(b.from) == 0 {
+	case b.Opt.Time == "":
+		return events.With(g, b.from, b.to, log)
+	case len(b.from) == 0:
 		return g.WithEvents(nil, nil, nil)
 	}
 	column, fault := times.Read(b.events.written, b.Opt.TimeFormat, b.Opt.Decimal)
@@ -58,5 +118,6 @@ func (b *Builder) withEvents(g *graph.Graph) (*graph.Graph, error) {
 	first, last := times.Format(slices.Min(column.Micros)), times.Format(slices.Max(column.Micros))
 	b.Report.Notef("Times were read as %s, and run from %s to %s.", column.Spelling, first, last)
 	b.Report.Notes = append(b.Report.Notes, column.Assumed...)
-	return g.WithEvents(b.from, b.to, column.Micros)
+	log.Times = column.Micros
+	return events.With(g, b.from, b.to, log)
 }

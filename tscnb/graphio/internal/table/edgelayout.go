@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 )
 
 // asEdgeList is the usual reading, unless some rows are too long for it.
@@ -79,7 +80,13 @@ func (t *edgeTable) describe() {
 			ignored = append(ignored, t.columnName(i))
 		}
 	}
-	if ignored != nil {
+	t.keepRows = !t.dicts && (t.b.KeepsRows() || ignored != nil && t.heading != nil)
+	if t.keepRows {
+		t.describeRows()
+	}
+	if ignored != nil && t.keepRows {
+		report.Notef("Kept only as evidence for anomalies: %s.", strings.Join(ignored, ", "))
+	} else if ignored != nil {
 		report.Notef("Not kept: %s.", strings.Join(ignored, ", "))
 	}
 	if t.opt.Format == "" && t.likeLGL() {
@@ -87,6 +94,18 @@ func (t *edgeTable) describe() {
 	}
 	if t.mostlyZeros() {
 		report.Notef("Warning: most cells are zero, as in a matrix, but the table was read as an edge list. A matrix needs as many rows as columns, with only numbers in them.")
+	}
+}
+
+// describeRows names the columns of the rows that are kept.
+func (t *edgeTable) describeRows() {
+	h := &t.b.Header
+	*h = events.Header{}
+	for i := range t.width {
+		h.Columns = append(h.Columns, cmp.Or(scan.Cell(t.names, i), fmt.Sprint("column ", i+1)))
+		if t.time.holds(i) || t.weighted && i == t.weight {
+			h.Values = append(h.Values, i)
+		}
 	}
 }
 

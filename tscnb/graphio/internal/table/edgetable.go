@@ -25,6 +25,7 @@ type edgeTable struct {
 	declared       map[string]bool // the nodes with a row of their own
 
 	weighted bool
+	keepRows bool
 	dicts    bool // networkx's attributes follow the ends
 	tags     bool // a row may end in any number of words
 	exact    bool // a short row hints at names with spaces
@@ -108,6 +109,9 @@ func (t *edgeTable) add(cells []string, line int) error {
 		}
 	}
 	b.Edge(from, to, weight, undirected)
+	if t.keepRows {
+		b.Row(cells)
+	}
 	if t.time.count > 0 {
 		b.Happened(t.time.text(cells), line)
 	}

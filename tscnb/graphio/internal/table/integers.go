@@ -10,7 +10,7 @@ import (
 
 // plain reports whether rows of integers need nothing but the integer parser.
 func (t *edgeTable) plain() bool {
-	return t.source == 0 && t.target == 1 && (!t.weighted || t.weight == 2) && t.kind < 0 && t.time.count == 0 && t.b.Where == nil &&
+	return t.source == 0 && t.target == 1 && (!t.weighted || t.weight == 2) && t.kind < 0 && !t.keepRows && t.time.count == 0 && t.b.Where == nil &&
 		!t.dicts && !t.bipartite && !scan.CanonicalInteger(scan.Cell(t.heading, 0)) &&
 		strings.IndexByte(" \t,;|", t.delimiter) >= 0 && !strings.ContainsAny(t.b.Opt.Comment, "0123456789")
 }

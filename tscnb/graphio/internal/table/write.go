@@ -51,7 +51,7 @@ func encode(w io.Writer, g *graph.Graph) error {
 				if cells[1] = names[j]; g.Weighted() {
 					cells[2] = g.OutWeights(i)[k]
 				}
-				if !yieldEdge(g, cells, g.Events(i, k), yield) {
+				if !yieldEdge(g, cells, g.Events(i, k), g.EventWeights(i, k), yield) {
 					return
 				}
 			}
@@ -60,14 +60,17 @@ func encode(w io.Writer, g *graph.Graph) error {
 }
 
 // yieldEdge gives an edge a row for each of its events, or one row if it has none.
-func yieldEdge(g *graph.Graph, cells []any, events []int64, yield func([]any) bool) bool {
+func yieldEdge(g *graph.Graph, cells []any, events []int64, weights []float64, yield func([]any) bool) bool {
 	last := len(cells) - 1
-	for _, t := range events {
+	for k, t := range events {
+		if weights != nil {
+			cells[2] = weights[k]
+		}
 		if cells[last] = time.UnixMicro(t).UTC(); !yield(cells) {
 			return false
 		}
 		if cells[last] = nil; g.Weighted() {
-			cells[2] = 0 // the first row has all the weight, so that the rows add up exactly
+			cells[2] = 0 // if events have no weights, the first row has the edge's
 		}
 	}
 	return len(events) > 0 || yield(cells)

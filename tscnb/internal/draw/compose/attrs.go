@@ -147,20 +147,28 @@ func sizing(name string, values []float64) scene.Score {
 	return s
 }
 
-// describe gives the drawing the attributes of the given nodes of g, and applies
-// the style. It returns a note if any were left out.
-func describe(d *scene.Graph, g *graph.Graph, nodes []int, arrows bool, style Style) (note string, err error) {
+const edgesField = "Edges"
+
+// edgeCounts returns the sizings and the field that the edges of some nodes give.
+func edgeCounts(g *graph.Graph, nodes []int) (d scene.Graph) {
 	in, out, both := degrees(g)
 	d.Sizings = []scene.Score{
 		{Name: "equal", Values: slices.Repeat([]float64{1}, len(nodes))},
 		sizing("degree", components.Pick(both, nodes)), sizing("in-degree", components.Pick(in, nodes)), sizing("out-degree", components.Pick(out, nodes)),
 	}
-	if d.ColorBy = -1; arrows {
-		edges := scene.Field{Name: "Edges"}
-		for _, i := range nodes {
-			edges.Values = append(edges.Values, words.Number(in[i])+" in, "+words.Number(out[i])+" out")
-		}
-		d.Fields = []scene.Field{edges}
+	d.Fields = []scene.Field{{Name: edgesField}}
+	for _, i := range nodes {
+		d.Fields[0].Values = append(d.Fields[0].Values, words.Number(in[i])+" in, "+words.Number(out[i])+" out")
+	}
+	return d
+}
+
+// describe gives the drawing the attributes of the given nodes of g, and applies
+// the style. It returns a note if any were left out.
+func describe(d *scene.Graph, g *graph.Graph, nodes []int, arrows bool, style Style) (note string, err error) {
+	counts := edgeCounts(g, nodes)
+	if d.Sizings, d.ColorBy = counts.Sizings, -1; arrows {
+		d.Fields = counts.Fields
 	}
 	if len(nodes) > 60 {
 		d.SizeBy = 1

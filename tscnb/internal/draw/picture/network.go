@@ -203,8 +203,12 @@ func (p pen) edges(d drawing, cut map[[2]int]bool) {
 			c = tint(scene.Vermilion, 0.9)
 		}
 		middle, outwards := p.arrow(a, c)
-		if d.Discs != nil && d.Discs.Texts != nil {
-			text := d.Discs.Texts[k]
+		texts := d.Texts
+		if d.Discs != nil {
+			texts = d.Discs.Texts
+		}
+		if texts != nil && texts[k] != "" {
+			text := texts[k]
 			room := complex(real(outwards)*(textWidth(text, tickSize)/2+a.width+4), imag(outwards)*(a.width/2+11))
 			p.text(text, middle+room, 0.5, tickSize, faint)
 		}

@@ -22,9 +22,10 @@ type Graph struct {
 	MaxHeight float64  `json:"maxHeight"` // of the drawing, in pixels
 	Room      float64  `json:"room"`      // between near neighbours
 	Edges     []Edge   `json:"edges"`
-	Bends     Numbers  `json:"bends"`   // how far each edge bows, as a share of its length
-	Widths    Numbers  `json:"widths"`  // if any, a factor for each edge's width
-	Degrees   []int    `json:"degrees"` // each node's neighbours, of which Edges may lack some
+	Bends     Numbers  `json:"bends"`           // how far each edge bows, as a share of its length
+	Widths    Numbers  `json:"widths"`          // if any, a factor for each edge's width
+	Texts     []string `json:"texts,omitempty"` // if any, beside each edge
+	Degrees   []int    `json:"degrees"`         // each node's neighbours, of which Edges may lack some
 	Ringed    []int    `json:"ringed"`
 	Fields    []Field  `json:"fields"` // for tooltips
 

@@ -84,7 +84,7 @@ function paintArrow(pen, { graph, x, y, radii, theme }, k, { color, opacity, wid
     if (bend) pen.quadraticCurveTo(cx, cy, to[0], to[1]);
     else pen.lineTo(to[0], to[1]);
   });
-  const text = graph.discs?.texts?.[k];
+  const text = (graph.discs ?? graph).texts?.[k];
   if (!text) return;
   const middle = (/** @type {number} */ c, /** @type {number} */ control) => (from[c] + to[c]) / 4 + (bend ? control : (from[c] + to[c]) / 2) / 2;
   write(pen, text, middle(0, cx) + dy / length * (textWidth(text) / 2 + width + 4), middle(1, cy) - dx / length * (width / 2 + 11), theme.faint);

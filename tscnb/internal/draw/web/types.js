@@ -24,7 +24,7 @@
  * @typedef {{names: string[], x: number[], y: number[], width: number, height: number, maxHeight: number, room: number,
  *   edges: number[][], bends: number[], ringed: ?number[], fields: ?{name: string, values: string[]}[],
  *   sizings: ?Score[], sizeBy: number, colorings: ?Coloring[], colorBy: number, motifs: ?Instances[],
- *   degrees: number[], widths: number[], discs?: Discs, folded?: string[]}} Graph
+ *   degrees: number[], widths: number[], texts?: string[], discs?: Discs, folded?: string[]}} Graph
  * @typedef {{title: string, summary: string, graph?: Graph, clusters: Coloring, motif: number, apart: number,
  *   minor?: number[], badges?: {node: number, text: string}[], overview?: View}} View
  * @typedef {{graph: Graph, views: View[]}} Network

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 )
 
@@ -36,7 +37,8 @@ func Write(w io.Writer, g *graph.Graph) error {
 	d := describe(g)
 	attributes := d.Attributes
 	d.Attributes = nil
-	head, err := json.Marshal(header{d, g.NumNodes(), g.NumEdges(), g.Weighted(), g.Timed(), g.AttrNames()})
+	log := events.Of(g)
+	head, err := json.Marshal(header{d, g.NumNodes(), g.NumEdges(), g.Weighted(), g.AttrNames(), log.Start != nil, g.Timed(), log.Weights != nil, log.Rows != nil, log.Header})
 	buffer = append(order.AppendUint32(buffer, uint32(len(head))), head...)
 	texts(g.Name)
 	for _, name := range g.AttrNames() {
@@ -55,11 +57,17 @@ func Write(w io.Writer, g *graph.Graph) error {
 			buffer = order.AppendUint64(buffer, math.Float64bits(weight))
 		}
 	})
-	for _, times := range eventsOf(g) {
-		buffer = order.AppendUint32(buffer, uint32(len(times)))
-		for _, at := range times {
-			buffer = order.AppendUint64(buffer, uint64(at))
-		}
+	for _, at := range log.Start {
+		buffer = order.AppendUint64(buffer, uint64(at))
+	}
+	for _, at := range log.Times {
+		buffer = order.AppendUint64(buffer, uint64(at))
+	}
+	for _, weight := range log.Weights {
+		buffer = order.AppendUint64(buffer, math.Float64bits(weight))
+	}
+	for _, row := range log.Rows {
+		buffer = append(order.AppendUint32(buffer, uint32(len(row))), row...)
 	}
 	if err == nil {
 		_, err = w.Write(buffer)
@@ -69,9 +77,11 @@ func Write(w io.Writer, g *graph.Graph) error {
 
 type header struct {
 	description
-	Nodes, Edges    int
-	Weighted, Timed bool
-	Attrs           []string
+	Nodes, Edges                      int
+	Weighted                          bool
+	Attrs                             []string
+	Logged, Timed, EventWeights, Rows bool
+	Header                            events.Header
 }
 
 // Read reads what Write wrote, and returns the bytes that follow it.
@@ -116,14 +126,29 @@ func Read(data []byte) (g *graph.Graph, rest []byte, err error) {
 		}
 	}
 	g, err = h.build(names, degrees, targets, weights)
-	if err == nil && h.Timed {
-		events := make([][]int64, h.Edges)
-		for edge := range events {
-			for range order.Uint32(take(4)) {
-				events[edge] = append(events[edge], int64(order.Uint64(take(8))))
-			}
-		}
-		g, err = withEvents(g, events)
+	if err == nil && h.Logged {
+		*events.Of(g) = h.readLog(take)
 	}
 	return g, data, err
+}
+
+func (h header) readLog(take func(size int) []byte) events.Log {
+	word := func() uint64 { return order.Uint64(take(8)) }
+	log := events.Log{Start: repeat(true, h.Edges+1, func() int { return int(word()) }), Header: h.Header}
+	count := log.Start[h.Edges]
+	log.Times = repeat(h.Timed, count, func() int64 { return int64(word()) })
+	log.Weights = repeat(h.EventWeights, count, func() float64 { return math.Float64frombits(word()) })
+	log.Rows = repeat(h.Rows, count, func() events.Row { return events.Row(take(int(order.Uint32(take(4))))) })
+	return log
+}
+
+func repeat[T any](present bool, count int, next func() T) []T {
+	if !present {
+		return nil
+	}
+	values := make([]T, count)
+	for k := range values {
+		values[k] = next()
+	}
+	return values
 }

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 )
@@ -69,6 +70,8 @@ type Document struct {
 	Weights [][]float64 `json:"weights,omitempty"`
 	// Events holds the times of each edge, in the order of Out, in microseconds since 1970.
 	Events [][]int64 `json:"events,omitzero"`
+	// EventWeights holds the weight of each of those events.
+	EventWeights [][]float64 `json:"eventWeights,omitempty"`
 }
 
 // NewDocument fails if JSON would alter one of the graph's texts.
@@ -80,7 +83,9 @@ func NewDocument(g *graph.Graph) (*Document, error) {
 			d.Weights = append(d.Weights, append([]float64{}, g.OutWeights(i)...))
 		}
 	}
-	d.Events = eventsOf(g)
+	if log := events.Of(g); g.Timed() {
+		d.Events, d.EventWeights = byEdge(log.Start, log.Times), byEdge(log.Start, log.Weights)
+	}
 	for _, texts := range append(slices.Collect(maps.Values(d.Attributes)), d.Nodes, g.AttrNames()) {
 		if k := slices.IndexFunc(texts, func(s string) bool { return !utf8.ValidString(s) }); k >= 0 {
 			return nil, fmt.Errorf("JSON cannot hold the text %q, which is not UTF-8: change it with WithNames or WithAttr", texts[k])
@@ -102,36 +107,34 @@ func (d *Document) Graph() (*graph.Graph, error) {
 	if err != nil || d.Events == nil {
 		return g, err
 	}
-	return withEvents(g, d.Events)
+	return d.withEvents(g)
 }
 
-// eventsOf lists each edge's events, or returns nil if the graph has no times.
-func eventsOf(g *graph.Graph) [][]int64 {
-	if !g.Timed() {
+func byEdge[T any](start []int, values []T) [][]T {
+	if values == nil {
 		return nil
 	}
-	all := make([][]int64, 0, g.NumEdges())
-	for i := range g.NumNodes() {
-		for k := range g.Out(i) {
-			all = append(all, g.Events(i, k))
-		}
+	all := make([][]T, len(start)-1)
+	for edge := range all {
+		all[edge] = values[start[edge]:start[edge+1]]
 	}
 	return all
 }
 
-func withEvents(g *graph.Graph, events [][]int64) (*graph.Graph, error) {
-	if len(events) != g.NumEdges() {
+func (d *Document) withEvents(g *graph.Graph) (*graph.Graph, error) {
+	sameLength := func(times []int64, weights []float64) bool { return len(times) == len(weights) }
+	if len(d.Events) != g.NumEdges() || d.EventWeights != nil && !slices.EqualFunc(d.Events, d.EventWeights, sameLength) {
 		return nil, errors.New("the graph's edges and lists of events differ in number")
 	}
 	var from, to []int32
 	edge := 0
 	for i := range g.NumNodes() {
 		for _, j := range g.Out(i) {
-			for range events[edge] {
+			for range d.Events[edge] {
 				from, to = append(from, int32(i)), append(to, j)
 			}
 			edge++
 		}
 	}
-	return g.WithEvents(from, to, slices.Concat(events...))
+	return events.With(g, from, to, events.Log{Times: append([]int64{}, slices.Concat(d.Events...)...), Weights: slices.Concat(d.EventWeights...)})
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 )
 
@@ -26,7 +27,7 @@ func TestBothFormsKeepTimes(t *testing.T) {
 		testkit.Check(t, json.Unmarshal(text, &saved))
 		back, err := saved.Graph()
 		testkit.Check(t, err)
-		if len(rest) > 0 || back.Timed() != g.Timed() || !reflect.DeepEqual(eventsOf(back), eventsOf(g)) {
+		if len(rest) > 0 || back.Timed() != g.Timed() || !reflect.DeepEqual(events.Of(back), events.Of(g)) {
 			t.Errorf("the events of %v changed", g)
 		}
 	}

@@ -82,6 +82,8 @@ func AppendCell(line []byte, cell any) []byte {
 		return line
 	case string:
 		return appendText(line, v)
+	case Value:
+		return appendQuoted(line, string(v))
 	case float64:
 		if math.IsNaN(v) {
 			return line
@@ -95,12 +97,28 @@ func AppendCell(line []byte, cell any) []byte {
 	return appendText(line, fmt.Sprint(cell))
 }
 
-// appendText quotes more than encoding/csv does: other locales split at
-// semicolons, and readers trim spaces and skip comments.
+// A Value is a number or a time as its source spelled it, which a spreadsheet may read as one.
+type Value string
+
+// AsValue returns a cell of numbers or times as a Value, unless it could be a formula.
+func AsValue(cell string) any {
+	digits := strings.TrimPrefix(cell, "-")
+	if digits == "" || !unicode.IsDigit(rune(digits[0])) || digits != cell && strings.Trim(digits, "0123456789.,") != "" {
+		return cell
+	}
+	return Value(cell)
+}
+
 func appendText(line []byte, s string) []byte {
 	if needsGuard(s) {
 		s = "'" + s
 	}
+	return appendQuoted(line, s)
+}
+
+// appendQuoted quotes more than encoding/csv does: other locales split at
+// semicolons, and readers trim spaces and skip comments.
+func appendQuoted(line []byte, s string) []byte {
 	if s == "" || (!strings.ContainsAny(s, ",;|\t\"\r\n") && s == strings.TrimSpace(s) && !strings.ContainsAny(s[:1], "#%{")) {
 		return append(line, s...)
 	}
