@@ -20,8 +20,8 @@ import (
 
 // Show displays each item in the notebook:
 //
-//   - a [Graph], [Result], [Comparison] or [MotifCounts] as its figure, with its table and notes;
-//   - a [Ranking] as its table, and a figure of each group;
+//   - a [Graph], [Result], [Comparison], [Flows], [Hierarchy] or [MotifCounts] as its figure, with its table and notes;
+//   - a [Ranking] as its table, and a figure of each lead that stands out;
 //   - a [Figure] as a live chart, over a picture for where scripts do not run;
 //   - a gonum/plot plot, or a slice of them, as a picture;
 //   - a go-echarts chart, or each chart of a page, live and offline, without any JavaScript of its own;
@@ -84,6 +84,10 @@ func show(item any) error {
 		return showBoth(v.Plot(), v.Table)
 	case *Ranking:
 		return v.show()
+	case *Flows:
+		return showBoth(v.Plot(), v.Table)
+	case *Hierarchy:
+		return showBoth(v.Plot(), v.Table)
 	case MotifCounts:
 		if v.hasChance() {
 			return showBoth(v.Plot(), v.Table)

@@ -76,7 +76,7 @@ type omissions struct{ busy, work int }
 // rounds returns all that it finds. Each payment brings an allowance of work, and
 // what it does not use is left to the next ones.
 func (t *trail) rounds(ctx context.Context) (all []round, missed omissions, err error) {
-	allowance := min(max(100_000_000/(1+len(t.byPayer)), 200), 2000)
+	allowance := min(max(100_000_000/(1+len(t.byPayer)), 120), 2000)
 	bounds := par.Even(len(t.byPayer), 1<<10, 1<<10)
 	followers := make([]follower, len(bounds)-1)
 	err = par.Ranges(ctx, bounds, func(_, piece, lo, hi int) {

@@ -37,7 +37,7 @@ func (f Figure) WithTitle(title string) Figure {
 }
 
 // ColorBy colours the nodes by an attribute, in place of their clusters. Where
-// clusters are drawn as discs, their rims show it. A result of the method Auto
+// clusters are drawn as discs, their rims show it. A result of Auto or Roles
 // also has the attribute "confidence".
 func (f Figure) ColorBy(attr string) Figure {
 	return f.with(func(s *compose.Style) { s.ColorBy = attr })
@@ -57,7 +57,8 @@ func (f Figure) Grouped() Figure {
 }
 
 // Layered lays out a flow: the nodes stand in layers, so that most edges run the
-// same way. Like [Figure.Grouped], it overrides the graph's own positions.
+// same way. The layers are a result's clusters if those form a flow, and else follow
+// the nodes' levels. Like [Figure.Grouped], it overrides the graph's own positions.
 func (f Figure) Layered() Figure {
 	return f.with(func(s *compose.Style) { s.Arrangement = compose.Layered })
 }

@@ -38,6 +38,14 @@ func Clusters(results ...*tsc.Result) Figure {
 	})
 }
 
+// Flows draws a result's clusters as discs, in the order that leaves least running
+// backwards. Arrows are as wide as what they carry, and the backward ones are marked.
+func Flows(r *tsc.Result) Figure {
+	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+		return compose.Flows(trial.Supplier(ctx), r, s)
+	})
+}
+
 // Sweep draws the score of every cut, for each of a result's first nine sweeps
 // and each objective; by default, the result's own. A result that needed no
 // sweep gets its method's ordering of the whole graph, here and in other figures.

@@ -103,7 +103,7 @@ func (s *swapper) joined(i, j int32) *uint8 {
 // round sets the number of rounds: to stop on a count of swaps would favour the
 // graphs in which swapping is easy.
 func (s *swapper) mix(ctx context.Context, oneWay, mutual []link) {
-	const fewest, most = 4, 200
+	const fewest, most = 3, 200
 	links := len(oneWay) + len(mutual)
 	rate := min(s.round(ctx, oneWay, false), s.round(ctx, mutual, true))
 	rounds := min(max(3/(rate*rate), fewest), most)

@@ -21,7 +21,7 @@ func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 		for k, p := range parts {
 			groups[k] = p.nodes
 		}
-		if err := j.attach(ctx, j.whole, label, groups); err != nil {
+		if err := j.attachByRoles(ctx, label, len(clusters), groups); err != nil {
 			return err
 		}
 	}
@@ -56,74 +56,4 @@ func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 		}
 	}
 	return j.markRemainders(ctx, r.Scores, label, volumes)
-}
-
-// attach gives p's unlabelled nodes the label that they share most edges with,
-// in waves outwards from the labelled ones. Each of the groups moves as one.
-func (j *job) attach(ctx context.Context, p *part, label []int32, groups [][]int) error {
-	edges, err := looseEdges(ctx, j.graph, p.nodes, j.weighted(), label)
-	if err != nil {
-		return err
-	}
-	if edges, err = edges.Symmetrized(ctx); err != nil {
-		return err
-	}
-	groupOf, queued := labelsOf(groups, len(label)), make([]bool, len(label))
-	var reached []int
-	for i, l := range label {
-		if queued[i] = l >= 0; queued[i] {
-			reached = append(reached, i)
-		}
-	}
-	votes := sparse.NewAccumulator(len(label))
-	for len(reached) > 0 && ctx.Err() == nil {
-		var wave [][]int
-		for _, i := range reached {
-			neighbours, _ := edges.Row(i)
-			for _, next := range neighbours {
-				if queued[next] {
-					continue
-				}
-				unit := []int{int(next)}
-				if groupOf[next] >= 0 {
-					unit = groups[groupOf[next]]
-				}
-				for _, member := range unit {
-					queued[member] = true
-				}
-				wave = append(wave, unit)
-			}
-		}
-		chosen := make([]int32, len(wave))
-		for k, unit := range wave {
-			chosen[k] = favourite(edges, unit, label, votes)
-		}
-		reached = slices.Concat(wave...)
-		for k, unit := range wave {
-			for _, i := range unit {
-				label[i] = chosen[k]
-			}
-		}
-	}
-	return ctx.Err()
-}
-
-// favourite returns the label that the nodes have most edges with; the lowest, of equals.
-func favourite(edges *sparse.Matrix, nodes []int, label []int32, votes *sparse.Accumulator) int32 {
-	votes.Reset()
-	for _, i := range nodes {
-		neighbours, weights := edges.Row(i)
-		for k, next := range neighbours {
-			if label[next] >= 0 {
-				votes.Add(label[next], weights[k])
-			}
-		}
-	}
-	best := 0
-	for k, count := range votes.Vals {
-		if count > votes.Vals[best] || (count == votes.Vals[best] && votes.Cols[k] < votes.Cols[best]) {
-			best = k
-		}
-	}
-	return votes.Cols[best]
 }

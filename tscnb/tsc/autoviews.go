@@ -38,6 +38,9 @@ func (a *tiedJob) choose(ctx context.Context) (c community.Choice, views []commu
 	if c, err = plain.Choose(ctx, plain, a.Seed); err != nil {
 		return c, nil, err
 	}
+	if err := a.hintAtRoles(ctx, plain, c.Most); err != nil {
+		return c, nil, err
+	}
 	if c.Careful {
 		return a.tryMotif(ctx, plain, c)
 	}

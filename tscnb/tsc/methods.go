@@ -28,6 +28,9 @@ const (
 	// Auto makes no sweep. It places every node that has an edge, chooses K if
 	// none is given, and uses motifs where the evidence says that they help.
 	Auto Method = "auto"
+	// Roles groups the nodes that are tied alike, such as the layers of a flow, whether or not
+	// they are tied to one another. Like Auto, it places every node and chooses K if none is given.
+	Roles Method = "roles"
 )
 
 // A method is all that the rest of the product knows of one.
@@ -80,6 +83,8 @@ func methods() []method {
 			cluster: (*job).best, cut: (*job).bestCut, reads: sweeps + iterates + surfer + "LargestMagnitude Seed"},
 		{name: Auto, label: "Auto", summary: "finds groups that are tied within, and their number",
 			cluster: (*job).auto, reads: "Seed", byEvidence: true},
+		{name: Roles, label: "Roles", summary: "finds nodes that are tied alike, such as layers",
+			cluster: (*job).roles, reads: "Seed", byEvidence: true},
 	}
 }
 

@@ -64,8 +64,8 @@ func TestEveryMethodAgainstEveryOption(t *testing.T) {
 				same = outcome(t, cluster(t, g, opts)) == outcome(t, cluster(t, g, base))
 				base.WholeGraph = false
 			}
-			// Best need not change if an option only alters a contender that loses, nor an eigenvalue if both rules pick it.
-			if reads && same && method != tsc.Best && field.Name != "LargestMagnitude" {
+			// An option may alter only a contender or a start that loses, and both rules may pick one eigenvalue.
+			if reads && same && method != tsc.Best && method != tsc.Roles && field.Name != "LargestMagnitude" {
 				t.Errorf("%s claims to read %s, which changed nothing", method, field.Name)
 			}
 		}

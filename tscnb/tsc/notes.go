@@ -146,7 +146,7 @@ func (j *job) leftOut(r *Result) []string {
 			small++
 		}
 	}
-	advice := "Option Attach puts such nodes in the cluster they share most edges with."
+	advice := "Option Attach puts such nodes in the cluster whose members are tied most like them."
 	if j.Attach {
 		advice = "No path of edges leads to a cluster."
 	}

@@ -53,7 +53,7 @@ type Options struct {
 	// Method orders the nodes. Default [TSC].
 	Method Method `json:"method,omitempty"`
 	// K is the number of clusters. Default 2, or no limit if MaxConductance is set.
-	// [Auto] by default chooses it.
+	// [Auto] and [Roles] by default choose it.
 	K int `json:"k,omitempty"`
 	// MaxConductance, if set, leaves a cluster whole when its split would have
 	// a higher conductance.
@@ -75,7 +75,7 @@ type Options struct {
 	// MinShare is the share of the volume below which a motif-connected
 	// component is left unassigned. Default 0.01.
 	MinShare float64 `json:"minShare,omitempty"`
-	// Attach gives unassigned nodes to the cluster they share most edges with.
+	// Attach gives unassigned nodes to the cluster whose members are tied most like them.
 	Attach bool `json:"attach,omitempty"`
 	// WholeGraph orders all nodes together, as the paper does, without first
 	// setting aside components and nodes that are in no instance.
@@ -98,7 +98,7 @@ type Options struct {
 	Tolerance float64 `json:"tolerance,omitempty"`
 	// MaxIterations bounds the steps of each solver. Default 20,000.
 	MaxIterations int `json:"maxIterations,omitempty"`
-	// Seed drives Random, Auto, k-means and refinement.
+	// Seed drives Random, Auto, Roles, k-means and refinement.
 	Seed uint64 `json:"seed,omitempty"`
 }
 

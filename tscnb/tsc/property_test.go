@@ -92,7 +92,7 @@ func checkResult(t *testing.T, r *tsc.Result) {
 		if len(in) == 0 || !slices.Equal(r.Graph.Names(in), names) {
 			t.Fatalf("%+v: cluster %d is %q, but its labels say %v", o, k, names, in)
 		}
-		if want := o.Method != tsc.Auto && isRemainder(tensor, in); r.Scores[k].Remainder != want || (want && !noted(r, "remainder")) {
+		if want := o.Method != tsc.Auto && o.Method != tsc.Roles && isRemainder(tensor, in); r.Scores[k].Remainder != want || (want && !noted(r, "remainder")) {
 			t.Errorf("%+v: cluster %d has the scores %+v and the notes %q", o, k, r.Scores[k], r.Notes)
 		}
 		if out := slices.DeleteFunc(slices.Clone(all), func(i int) bool { return r.Labels[i] == k }); len(out) > 0 {

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
@@ -144,4 +145,10 @@ func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err
 		x = uniform(n)
 	}
 	return p, x, nil
+}
+
+// Flows puts the clusters in the order that leaves least running backwards, and counts
+// the edges from each to each. The order goes by weights if the clustering did.
+func (r *Result) Flows(ctx context.Context) (*flow.Flows, error) {
+	return flow.Between(ctx, r.Graph, r.Labels, r.Options.Weights != motif.Unweighted)
 }

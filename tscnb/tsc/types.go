@@ -27,7 +27,7 @@ type Result struct {
 	// Labels gives each node's index in Clusters, or NoInstance or SmallComponent.
 	Labels []int `json:"labels"`
 	// Confidence is, for each node, the share of [Auto]'s candidates that support its
-	// place. It is 0 where there is one cluster, and nil for other methods.
+	// place, or its chance under the model of [Roles]. It is 0 where there is one cluster, and nil for other methods.
 	Confidence []float64 `json:"confidence,omitempty"`
 	// OtherK holds up to three other numbers of clusters that the evidence supports,
 	// in ascending order. Only a method that chooses K gives them.

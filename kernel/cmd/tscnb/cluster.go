@@ -9,12 +9,14 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/files"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -30,6 +32,7 @@ type clustering struct {
 	Coverage   float64           `json:"coverage"`
 	Modularity float64           `json:"modularity"`
 	OtherK     []int             `json:"otherK,omitempty"`
+	Flows      *flow.Flows       `json:"flows,omitempty"`
 	Chance     []tsc.ChanceScore `json:"chance,omitempty"`
 }
 
@@ -45,7 +48,7 @@ func clusterCommand(flags *pflag.FlagSet) action {
 	var in input
 	o := &in.options
 	flags.StringVar((*string)(&o.Method), "method", "tsc", methodHelp())
-	flags.IntVar(&o.K, "k", 0, "number of clusters (default 2; auto chooses)")
+	flags.IntVar(&o.K, "k", 0, "number of clusters (default 2; auto and roles choose)")
 	outs := flags.StringArray("out", nil, "save the result as .json, .csv, .graphml or .gexf; may be repeated")
 	sweepOut := flags.String("sweep-out", "", "save the sweep profiles as .csv")
 	flags.Float64Var(&o.MaxConductance, "max-conductance", 0, "make no split above this conductance")
@@ -56,15 +59,16 @@ func clusterCommand(flags *pflag.FlagSet) action {
 	flags.BoolVar(&o.KMeans, "kmeans", false, "group by several eigenvectors, in place of bisection")
 	flags.StringArrayVar(&o.Around, "around", nil, "find the community around this node; may be repeated")
 	flags.Float64Var(&o.MinShare, "min-share", 0.01, "leave unassigned the components under this share of the volume")
-	flags.BoolVar(&o.Attach, "attach", false, "give unassigned nodes to the cluster they share most edges with")
+	flags.BoolVar(&o.Attach, "attach", false, "give unassigned nodes to the cluster whose members are tied most like them")
 	flags.BoolVar(&o.WholeGraph, "whole-graph", false, "order all nodes together, as the paper does")
 	flags.Float64Var(&o.Alpha, "alpha", 0.99, "chance that the surfer does not jump")
 	flags.Float64Var(&o.Gamma, "gamma", 0.01, "shift of the fixed-point iteration")
 	flags.BoolVar(&o.LargestMagnitude, "largest-magnitude", false, "take the eigenvalue that the power method finds")
 	flags.Float64Var(&o.Tolerance, "tolerance", 1e-10, "largest residual of the solvers")
 	flags.IntVar(&o.MaxIterations, "max-iterations", 20000, "most steps of each solver")
-	flags.Uint64Var(&o.Seed, "seed", 0, "seed for auto, random, k-means and refinement")
+	flags.Uint64Var(&o.Seed, "seed", 0, "seed for auto, roles, random, k-means and refinement")
 	copies := flags.Int("copies", 0, "compare the scores with those of this many rewired copies")
+	flows := flags.Bool("flows", false, "put the clusters in order, and count the edges from each to each")
 	in.define(flags)
 	return func(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 		// To the library zero means the default, but nobody types it for that.
@@ -89,6 +93,11 @@ func clusterCommand(flags *pflag.FlagSet) action {
 		}
 		printNotes(stderr, r.Notes)
 		report := newClustering(r)
+		if *flows {
+			if report.Flows, err = r.Result.Flows(ctx); err != nil {
+				return err
+			}
+		}
 		if *copies != 0 {
 			if report.Chance, err = r.Result.Chance(ctx, *copies); err != nil {
 				return err
@@ -162,7 +171,7 @@ func keepInputs(inputs, outputs []string) error {
 }
 
 func newClustering(r *tscnb.Result) clustering {
-	c := clustering{size{r.Graph.NumNodes(), r.Graph.NumEdges(), r.Instances}, r.Clusters, r.Unassigned, []split{}, r.Winner, r.Converged, r.Notes, r.Coverage, r.Modularity(), r.OtherK, nil}
+	c := clustering{size{r.Graph.NumNodes(), r.Graph.NumEdges(), r.Instances}, r.Clusters, r.Unassigned, []split{}, r.Winner, r.Converged, r.Notes, r.Coverage, r.Modularity(), r.OtherK, nil, nil}
 	for _, s := range r.Splits {
 		brief := split{Conductance: s.Conductance, Size: s.Size, Converged: true, Cut: s.Cut}
 		if s.Sweep != nil {
@@ -192,6 +201,20 @@ func (c clustering) print(w io.Writer) {
 	}
 	for k, names := range c.Clusters {
 		fmt.Fprintf(w, "cluster %d (%d): %s\n", k+1, len(names), firstNames(names))
+	}
+	if f := c.Flows; f != nil {
+		var order []string
+		for _, cluster := range f.Order {
+			order = append(order, strconv.Itoa(cluster+1))
+		}
+		fmt.Fprintf(w, "order of the flow: %s; edges against it: %d\n", strings.Join(order, ", "), f.Against)
+		for k, a := range f.Order {
+			fmt.Fprintf(w, "edges from cluster %s to each, in that order:", order[k])
+			for _, b := range f.Order {
+				fmt.Fprint(w, " ", f.Edges[a][b])
+			}
+			fmt.Fprintln(w)
+		}
 	}
 	if len(c.Unassigned) > 0 {
 		fmt.Fprintf(w, "unassigned (%d): %s\n", len(c.Unassigned), firstNames(c.Unassigned))

@@ -127,6 +127,7 @@ func (s size) print(w io.Writer) {
 func infoCommand(flags *pflag.FlagSet) action {
 	var in input
 	census := flags.Bool("census", false, "also count each motif of three nodes")
+	levels := flags.Bool("levels", false, "also give each node's level in the flow; with --weights, by the edges' weights")
 	var versus tscnb.CensusOptions
 	flags.IntVar(&versus.Copies, "copies", 0, "compare the census with this many rewired copies")
 	flags.Uint64Var(&versus.Seed, "seed", 0, "seed for the rewiring")
@@ -145,10 +146,16 @@ func infoCommand(flags *pflag.FlagSet) action {
 		report := struct {
 			size
 			Census tscnb.MotifCounts `json:"census,omitempty"`
+			*hierarchy
 		}{size: size{model.Graph().NumNodes(), model.Graph().NumEdges(), model.Tensor().Total()}}
 		if *census || versus.Copies != 0 {
 			versus.Within, versus.InOrder = in.options.Within, in.options.InOrder
 			if report.Census, err = tscnb.CensusWith(model.Graph(), versus); err != nil {
+				return err
+			}
+		}
+		if *levels {
+			if report.hierarchy, err = levelsOf(ctx, model.Graph(), in.options.Weights != "", stderr); err != nil {
 				return err
 			}
 		}
@@ -162,6 +169,9 @@ func infoCommand(flags *pflag.FlagSet) action {
 				fmt.Fprintf(stdout, "; expected %.1f, z %.1f, profile %.2f", c.Chance.Expected, c.Chance.Z, c.Chance.Profile)
 			}
 			fmt.Fprintln(stdout)
+		}
+		if *levels {
+			report.hierarchy.list(stdout)
 		}
 		return nil
 	}

@@ -91,12 +91,15 @@ func BenchmarkPlantedGroups(b *testing.B) {
 	}
 }
 
-// edgeList writes a graph for a peer, with its weights in hundredths.
+// edgeList writes a graph for a peer, with any weights in hundredths.
 func edgeList(b *testing.B, g *graph.Graph) (path string) {
 	var text strings.Builder
 	for i := range g.NumNodes() {
 		for k, j := range g.Out(i) {
-			fmt.Fprintf(&text, "%s %s %.0f\n", g.Name(i), g.Name(int(j)), math.Ceil(100*g.OutWeights(i)[k]))
+			if fmt.Fprint(&text, g.Name(i), " ", g.Name(int(j))); g.Weighted() {
+				fmt.Fprintf(&text, " %.0f", math.Ceil(100*g.OutWeights(i)[k]))
+			}
+			text.WriteByte('\n')
 		}
 	}
 	path = filepath.Join(b.TempDir(), "edges.txt")

@@ -77,3 +77,35 @@ func Nested(t testing.TB, families, groups, size int) *graph.Graph {
 		return Coin(rng, 0.002)
 	})
 }
+
+// Layers returns a layered flow, with each node's layer from the source on in the attribute
+// "group". For each node it has so many 3-cycles within a layer, eight edges to the next
+// layer, and so many edges at random.
+func Layers(t testing.TB, rng *rand.Rand, layers, size int, cycles, noise float64) *graph.Graph {
+	t.Helper()
+	n := layers * size
+	var from, to []int32
+	join := func(a, b int) { from, to = append(from, int32(a)), append(to, int32(b)) }
+	pick := func(layer int) int { return layers*rng.IntN(size) + layer }
+	for k := range 8 * (n - size) {
+		join(pick(k%(layers-1)), pick(k%(layers-1)+1))
+	}
+	for k := range int(cycles * float64(n)) {
+		a, b, c := pick(k%layers), pick(k%layers), pick(k%layers)
+		join(a, b)
+		join(b, c)
+		join(c, a)
+	}
+	for range int(noise * float64(n)) {
+		join(rng.IntN(n), rng.IntN(n))
+	}
+	names, groups := make([]string, n), make([]string, n)
+	for i := range names {
+		names[i], groups[i] = strconv.Itoa(i), strconv.Itoa(i%layers)
+	}
+	g, _, err := graph.FromIndices(names, from, to, nil)
+	Check(t, err)
+	g, err = g.WithAttr("group", groups)
+	Check(t, err)
+	return g
+}

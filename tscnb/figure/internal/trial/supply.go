@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -14,6 +15,7 @@ import (
 func Supplier(ctx context.Context) compose.Supplier {
 	return compose.Supplier{
 		Tensor:     func(r *tsc.Result) (*motif.Tensor, error) { return r.Tensor(ctx) },
+		Flows:      func(r *tsc.Result) (*flow.Flows, error) { return r.Flows(ctx) },
 		WholeSweep: func(r *tsc.Result) (*tsc.Sweep, error) { return wholeSweep(ctx, r) },
 	}
 }

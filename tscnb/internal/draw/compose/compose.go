@@ -14,6 +14,7 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
@@ -27,6 +28,7 @@ type Style struct {
 	Title, ColorBy, SizeBy string
 	Summary, Live          bool
 	Arrangement            Arrangement
+	layers                 []int // by node, if Layered is to follow a result
 }
 
 // A Builder makes a figure's scene.
@@ -55,6 +57,7 @@ type Session interface {
 // asks only for what it shows.
 type Supplier struct {
 	Tensor func(*tsc.Result) (*motif.Tensor, error)
+	Flows  func(*tsc.Result) (*flow.Flows, error)
 	// WholeSweep orders the whole graph by the result's method.
 	WholeSweep func(*tsc.Result) (*tsc.Sweep, error)
 }

@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -64,18 +65,16 @@ func leftOut(g *graph.Graph, style Style) string {
 	return fmt.Sprintf("%s: that stops at %s nodes.", text, words.Int(mostNodes))
 }
 
-// view draws the groups that have a name. Places, if not nil, gives the centre
-// of each group's disc, and then two corners of the drawing.
-func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View {
+// unplaced returns a disc for each group that has a name, and the edges between each two.
+func (o overview) unplaced(groups scene.Coloring) (scene.View, [][]float64) {
 	v := scene.View{Motif: -1, Apart: -1, Clusters: scene.Coloring{Name: groups.Name}}
 	d := &scene.Graph{ColorBy: -1, Edges: []scene.Edge{}, Discs: &scene.Discs{}}
-	disc, total := make([]int, len(groups.Keys)), 0
-	var centers []layout.Point
+	disc := make([]int, len(groups.Keys))
 	for k, key := range groups.Keys {
 		if disc[k] = -1; key.Name == "" {
 			continue
 		}
-		key.Shape, disc[k], total = scene.Circle, len(d.Names), total+key.Count
+		key.Shape, disc[k] = scene.Circle, len(d.Names)
 		if o.rim != nil {
 			key.Color = scene.Mist // colour belongs to the rim
 		}
@@ -83,12 +82,25 @@ func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View 
 		d.Names = append(d.Names, key.Name)
 		d.Discs.Short = append(d.Discs.Short, bareNumber(key))
 		d.Discs.Sizes = append(d.Discs.Sizes, words.Count(key.Count, "node"))
-		if places != nil {
+	}
+	v.Graph = d
+	return v, o.tally(d, v.Clusters.Keys, func(i int) int { return disc[groups.Of[i]] })
+}
+
+// view draws the groups that have a name. Places, if not nil, gives the centre
+// of each group's disc, and then two corners of the drawing.
+func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View {
+	v, links := o.unplaced(groups)
+	d, n, total := v.Graph, len(links), 0
+	var centers []layout.Point
+	for k, key := range groups.Keys {
+		if key.Name == "" {
+			continue
+		}
+		if total += key.Count; places != nil {
 			centers = append(centers, places[k])
 		}
 	}
-	links := o.tally(d, v.Clusters.Keys, func(i int) int { return disc[groups.Of[i]] })
-	n := len(d.Names)
 	radii := make([]float64, n)
 	for a, key := range v.Clusters.Keys {
 		radii[a] = max(0.62*math.Sqrt(float64(key.Count)/float64(total)), min(0.1, 0.3/math.Sqrt(float64(n))))
@@ -106,7 +118,7 @@ func (o overview) view(groups scene.Coloring, places []layout.Point) scene.View 
 	for _, r := range radii {
 		d.Discs.Radii = append(d.Discs.Radii, math.Round(r*scale))
 	}
-	v.Graph, v.Summary = d, join(d, links, o.arrows && n <= 3)
+	v.Summary = join(d, links, o.arrows)
 	return v
 }
 
@@ -166,8 +178,8 @@ func (o overview) commonest(rims []scene.Numbers) scene.Field {
 	return f
 }
 
-// join links the discs: by an arrow each way, or else by their heaviest
-// lines. It returns what the links mean.
+// join links the discs by their heaviest lines, which are arrows in a directed
+// graph. It returns what the links mean.
 func join(d *scene.Graph, links [][]float64, arrows bool) string {
 	n := len(links)
 	var edges []scene.Edge
@@ -184,17 +196,23 @@ func join(d *scene.Graph, links [][]float64, arrows bool) string {
 	for _, k := range descending(weights)[:min(len(edges), 2*n+4)] {
 		d.Edges = append(d.Edges, edges[k])
 		d.Discs.Widths = append(d.Discs.Widths, math.Round(8+60*weights[k]/slices.Max(weights))/10)
-		if arrows {
+		if arrows && n <= 3 {
 			d.Bends, d.Discs.Texts = append(d.Bends, 0.14), append(d.Discs.Texts, words.Number(weights[k]))
 		}
 	}
 	switch {
 	case len(edges) == 0:
 		return "no edges between them"
-	case arrows:
+	case arrows && n <= 3:
 		return "arrows count edges"
 	}
 	bend(d)
+	for k, e := range d.Edges { // two arrows between the same discs bow apart
+		if back := slices.Index(d.Edges, scene.Edge{e[1], e[0], 1}); back > k {
+			d.Bends[k] = cmp.Or(d.Bends[k], 0.1)
+			d.Bends[back] = math.Copysign(max(0.1, math.Abs(d.Bends[back])), d.Bends[k])
+		}
+	}
 	if len(d.Edges) < len(edges) {
 		return fmt.Sprintf("the heaviest %d of %s links, with width by edges (up to %s)", len(d.Edges), words.Int(len(edges)), words.Number(slices.Max(weights)))
 	}

@@ -47,7 +47,7 @@ func newCanvas(ctx context.Context, g *graph.Graph, nodes []int, groups scene.Co
 		return canvas{}, err
 	}
 	all, degrees := lines(c.graph, arrows)
-	places, placeNote, err := place(ctx, c.graph, all, groups, style.Arrangement)
+	places, placeNote, err := place(ctx, c.graph, all, groups, style)
 	if err != nil {
 		return canvas{}, err
 	}

@@ -24,12 +24,12 @@ const (
 )
 
 // place lays out g, whose lines are given. The note warns of what the places do not mean.
-func place(ctx context.Context, g *graph.Graph, all []scene.Edge, groups scene.Coloring, how Arrangement) (places []layout.Point, note string, err error) {
+func place(ctx context.Context, g *graph.Graph, all []scene.Edge, groups scene.Coloring, style Style) (places []layout.Point, note string, err error) {
 	pairs := make([][2]int, len(all))
 	for k, e := range all {
 		pairs[k] = [2]int{e[0], e[1]}
 	}
-	switch how {
+	switch style.Arrangement {
 	case Grouped:
 		places, err = layout.Grouped(ctx, groups.Of, pairs)
 		return places, "The layout groups the nodes by " + groupedBy(groups) + ", so the gaps between the groups are no evidence for them.", err
@@ -38,6 +38,10 @@ func place(ctx context.Context, g *graph.Graph, all []scene.Edge, groups scene.C
 			if e[2] != 1 {
 				pairs = append(pairs, [2]int{e[1], e[0]})
 			}
+		}
+		if style.layers != nil {
+			places, err = layout.InLayers(ctx, style.layers, pairs)
+			return places, "Each cluster is a layer, in the order of the flow from the top down.", err
 		}
 		places, err = layout.Layered(ctx, g.NumNodes(), pairs)
 		return places, "The nodes are in layers that follow the direction of the edges.", err

@@ -92,6 +92,9 @@ func Clusters(ctx context.Context, supply Supplier, results []*tsc.Result, style
 	if len(results) == 1 {
 		g = WithConfidence(first)
 	}
+	if style.Arrangement == Layered {
+		style.layers = layersOf(supply, first, g)
+	}
 	b, err := newBoard(ctx, g, first, len(results), style)
 	if err != nil {
 		return nil, err

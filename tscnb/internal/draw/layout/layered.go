@@ -16,23 +16,27 @@ import (
 // levels allow, so the nodes of a plain cycle share a layer.
 func Layered(ctx context.Context, n int, edges [][2]int) ([]Point, error) {
 	return cached(ctx, "layered", n, nil, edges, func() ([]Point, error) {
-		out := adjacency(n, edges)
-		ties, err := out.Symmetrized(ctx)
+		layerOf, err := layersOf(ctx, adjacency(n, edges), edges)
 		if err != nil {
 			return nil, err
 		}
-		layerOf, err := layersOf(ctx, out, edges)
-		if err != nil {
-			return nil, err
-		}
-		layers := make([][]int, slices.Max(layerOf)+1)
-		for i, layer := range layerOf {
-			layers[layer] = append(layers[layer], i)
-		}
-		layers = slices.DeleteFunc(layers, func(nodes []int) bool { return len(nodes) == 0 })
-		untangle(ctx, layers, ties)
-		return stack(layers, layerOf, ties), ctx.Err()
+		return InLayers(ctx, layerOf, edges)
 	})
+}
+
+// InLayers is Layered for nodes whose layers are given, counted from 0 at the top.
+func InLayers(ctx context.Context, layerOf []int, edges [][2]int) ([]Point, error) {
+	ties, err := adjacency(len(layerOf), edges).Symmetrized(ctx)
+	if err != nil {
+		return nil, err
+	}
+	layers := make([][]int, slices.Max(layerOf)+1)
+	for i, layer := range layerOf {
+		layers[layer] = append(layers[layer], i)
+	}
+	layers = slices.DeleteFunc(layers, func(nodes []int) bool { return len(nodes) == 0 })
+	untangle(ctx, layers, ties)
+	return stack(layers, layerOf, ties), ctx.Err()
 }
 
 // untangle orders each layer by the mean place of its nodes' neighbours, which
@@ -90,7 +94,7 @@ func layersOf(ctx context.Context, out *sparse.Matrix, edges [][2]int) ([]int, e
 	in := out.Transpose()
 	strong, of := strongComponents(out, in)
 	cyclic := slices.DeleteFunc(slices.Clone(edges), func(e [2]int) bool { return of[e[0]] != of[e[1]] })
-	levels, err := trophicLevels(ctx, adjacency(out.N(), cyclic))
+	levels, _, err := adjacency(out.N(), cyclic).Levels(ctx, 1e-4, 200) // a picture needs few digits
 	if err != nil {
 		return nil, err
 	}
@@ -112,28 +116,6 @@ func layersOf(ctx context.Context, out *sparse.Matrix, edges [][2]int) ([]int, e
 		}
 	}
 	return layerOf, nil
-}
-
-// trophicLevels returns the heights at which edges come nearest to a drop of one
-// (MacKay, Johnson and Sansom, 2020). They solve L·h = in − out, for the
-// Laplacian L, here by relaxation: a picture needs few digits.
-func trophicLevels(ctx context.Context, out *sparse.Matrix) ([]float64, error) {
-	ties, err := out.Symmetrized(ctx)
-	if err != nil {
-		return nil, err
-	}
-	levels, degrees, leaving := make([]float64, out.N()), ties.RowSums(), out.RowSums()
-	for round, change := 0, 1.0; round < 200 && change > 1e-3 && ctx.Err() == nil; round++ {
-		progress.Report(ctx, "finding layers", 0, 0)
-		change = 0
-		for i, degree := range degrees {
-			if degree > 0 {
-				level := (ties.Dot(i, levels) + degree - 2*leaving[i]) / degree
-				change, levels[i] = max(change, math.Abs(level-levels[i])), level
-			}
-		}
-	}
-	return levels, ctx.Err()
 }
 
 // strongComponents returns them with each before all that it reaches, and the

@@ -14,6 +14,9 @@ import (
 func (p pen) badges(d drawing) (taken []box) {
 	for _, badge := range d.view.Badges {
 		at, hex := d.at[badge.Node]-14i, d.view.Clusters.Keys[d.view.Clusters.Of[badge.Node]].Color
+		if d.ColorBy >= 0 { // colour belongs to the attribute
+			hex = paper
+		}
 		r := max(9, textWidth(badge.Text, textSize)/2+3)
 		if b := (box{real(at) - r, imag(at) - r, real(at) + r, imag(at) + r}); !slices.ContainsFunc(taken, b.meets) {
 			p.fill(marker(scene.Circle, at, r), tint(hex, 1))

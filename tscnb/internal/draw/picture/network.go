@@ -198,7 +198,9 @@ func (p pen) edges(d drawing, cut map[[2]int]bool) {
 		switch {
 		case d.Discs != nil:
 			a.width, c = d.Discs.Widths[k], tint(scene.Grey, 0.75)
-			a.head = 5 + 2*a.width
+			if a.head = 5 + 2*a.width; d.Discs.Marked != nil && d.Discs.Marked[k] {
+				c = tint(scene.Vermilion, 0.9)
+			}
 		case cut[[2]int{i, j}]:
 			c = tint(scene.Vermilion, 0.9)
 		}
@@ -209,7 +211,7 @@ func (p pen) edges(d drawing, cut map[[2]int]bool) {
 		}
 		if texts != nil && texts[k] != "" {
 			text := texts[k]
-			room := complex(real(outwards)*(textWidth(text, tickSize)/2+a.width+4), imag(outwards)*(a.width/2+11))
+			room := complex(max(-1, min(4*real(outwards), 1))*(textWidth(text, tickSize)/2+a.width+4), imag(outwards)*(a.width/2+11))
 			p.text(text, middle+room, 0.5, tickSize, faint)
 		}
 	}

@@ -55,8 +55,9 @@ type Discs struct {
 	Short   []string   `json:"short"` // names for small discs
 	Sizes   []string   `json:"sizes"` // a second line for large ones
 	Leaders [][]string `json:"leaders"`
-	Widths  Numbers    `json:"widths"` // of the edges
-	Texts   []string   `json:"texts"`  // beside the edges, if there is room
+	Widths  Numbers    `json:"widths"`           // of the edges
+	Texts   []string   `json:"texts"`            // beside the edges, if there is room
+	Marked  []bool     `json:"marked,omitempty"` // if any, the edges to draw in the colour of what is cut
 	// Slices, if any, gives each disc's share of each of Keys, drawn on its rim.
 	Slices []Numbers `json:"slices"`
 	Keys   []Key     `json:"keys"`

@@ -32,7 +32,8 @@ function paintBadges(pen, d) {
   for (const { node, text } of d.focus ? [] : d.view.badges ?? []) {
     const box = { x: d.x[node], y: d.y[node] - 14, across: Math.max(9, textWidth(text, 12) / 2 + 5), down: 9 };
     if (!d.inView[node] || d.badges.some((other) => overlap(box, other))) continue;
-    const { color } = d.view.clusters.keys[d.view.clusters.of[node]];
+    const key = d.view.clusters.keys[d.view.clusters.of[node]];
+    const color = d.keys[node] === key ? key.color : "#ffffff"; // else colour belongs to an attribute
     const trace = () => pen.roundRect(box.x - box.across, box.y - 9, 2 * box.across, 18, 9);
     inkPath(pen, color, 1, 0, trace);
     inkPath(pen, d.theme.ink, 1, 1.2, trace);

@@ -87,7 +87,7 @@ function paintArrow(pen, { graph, x, y, radii, theme }, k, { color, opacity, wid
   const text = (graph.discs ?? graph).texts?.[k];
   if (!text) return;
   const middle = (/** @type {number} */ c, /** @type {number} */ control) => (from[c] + to[c]) / 4 + (bend ? control : (from[c] + to[c]) / 2) / 2;
-  write(pen, text, middle(0, cx) + dy / length * (textWidth(text) / 2 + width + 4), middle(1, cy) - dx / length * (width / 2 + 11), theme.faint);
+  write(pen, text, middle(0, cx) + Math.max(-1, Math.min(4 * dy / length, 1)) * (textWidth(text) / 2 + width + 4), middle(1, cy) - dx / length * (width / 2 + 11), theme.faint);
 }
 
 /** @param {Pen} pen @param {Drawing} d @param {number[]} edges @param {Set<string>} cut */
@@ -95,7 +95,7 @@ function paintEdges(pen, d, edges, cut) {
   const { graph, radii, lit, selected } = d;
   for (const k of edges) {
     const [i, j] = graph.edges[k];
-    const [isOwn, isCut] = [i === selected || j === selected, cut.has(i + " " + j)];
+    const [isOwn, isCut] = [i === selected || j === selected, cut.has(i + " " + j) || graph.discs?.marked?.[k]];
     const plain = edges.length > 150 ? 0.7 : radii[i] > 11 ? 1.3 : 0.9;
     const width = graph.discs?.widths[k] ?? plain * (graph.widths[k] ?? 1);
     const head = graph.discs ? 5 + 2 * width : Math.max(2.5 * width, isOwn ? 7 : 0, Math.min(9, 3 + 0.25 * (radii[i] + radii[j])));

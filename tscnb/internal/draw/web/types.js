@@ -20,7 +20,7 @@
  * @typedef {{name: string, keys: Key[], of: number[]}} Coloring
  * @typedef {{name: string, nodes: number[][], counts: number[], sampled: boolean}} Instances
  * @typedef {{radii: number[], short: string[], sizes: string[], leaders: string[][], widths: number[],
- *   texts: ?string[], slices: ?number[][], keys: ?Key[]}} Discs
+ *   texts: ?string[], marked?: boolean[], slices: ?number[][], keys: ?Key[]}} Discs
  * @typedef {{names: string[], x: number[], y: number[], width: number, height: number, maxHeight: number, room: number,
  *   edges: number[][], bends: number[], ringed: ?number[], fields: ?{name: string, values: string[]}[],
  *   sizings: ?Score[], sizeBy: number, colorings: ?Coloring[], colorBy: number, motifs: ?Instances[],

@@ -85,3 +85,32 @@ func TestEvidenceByItsDefinition(t *testing.T) {
 	// 30 values of K, 406 ways to choose three sizes, and 30!/(10!³·3!) partitions.
 	testkit.Near(t, "cost", v.cost, math.Log(30*406*925166131890.0)+math.Log1p(seen[1]/phi)/2, 1e-12)
 }
+
+// A node's scores must differ as the Poisson log-likelihood of its pairs does, also after others have moved.
+func TestRoleScoresByTheirDefinition(t *testing.T) {
+	const n, k = 24, 3
+	random := testkit.Random(t, testkit.Rng(1), n, 0.4)
+	edges, err := sparse.FromRows(t.Context(), []int{0, n}, func(i int, row *sparse.Accumulator) { row.AddAll(random.Out(i), random.OutWeights(i)) })
+	testkit.Check(t, err)
+	g, err := NewGraph(t.Context(), edges)
+	testkit.Check(t, err)
+	model, label := g.NewRoles(edges), make([]int32, n)
+	for i := range label {
+		label[i] = int32(i % k)
+	}
+	rates := model.Rates(label, k)
+	rates.SetLabel(label, 2, 3, 4, 6)
+	rates.SetLabel(label, -1, 0)
+	for r, score := range rates.Scores(label, 0) {
+		want := math.Log(n / k)
+		for j := 1; j < n; j++ {
+			for _, way := range [][4]int{{0, j, r, int(label[j])}, {j, 0, int(label[j]), r}} {
+				seen, expected := rates.between(way[2], way[3])
+				rate := (seen + model.dispersion) / (expected + model.dispersion)
+				weight, _ := random.Weight(way[0], way[1])
+				want += (weight*math.Log(rate) - rate*model.scale*model.out[0]*model.out[j]) / model.dispersion
+			}
+		}
+		testkit.Near(t, "a score", score, want, 1e-12)
+	}
+}

@@ -59,6 +59,9 @@ func fromTies(ties *sparse.Matrix, out, in []float64, spread float64) Graph {
 	return g
 }
 
+// Ties returns the edges of each pair, both ways added.
+func (g Graph) Ties() *sparse.Matrix { return g.ties }
+
 // Pairs returns the number of pairs that are tied.
 func (g Graph) Pairs() int { return len(g.ties.Cols) / 2 }
 

@@ -31,18 +31,36 @@ func Cluster(ctx context.Context, points *mat.Dense, k int, seed uint64) ([]int3
 	n, _ := points.Dims()
 	par.Each(starts, func(_, start int) {
 		r := &run{points: points, label: make([]int32, n), distance: slices.Repeat([]float64{math.Inf(1)}, n)}
-		r.scatter(ctx, k, rand.New(rand.NewPCG(seed, uint64(start))))
-		for round := 0; round < maxRounds && ctx.Err() == nil; round++ {
-			r.recentre()
-			if r.reassign(ctx) <= n/2000 {
-				break
-			}
-		}
+		r.converge(ctx, k, rand.New(rand.NewPCG(seed, uint64(start))))
 		runs[start] = r
 		progress.Report(ctx, "k-means", float64(start+1), starts)
 	})
 	best := slices.MinFunc(runs, func(a, b *run) int { return cmp.Compare(sparse.Sum(a.distance), sparse.Sum(b.distance)) })
 	return best.label, ctx.Err()
+}
+
+// BySample is one start of Cluster, on at most so many of the points. The others go to the nearest centre.
+func BySample(ctx context.Context, points *mat.Dense, k, most int, seed uint64) ([]int32, error) {
+	n, dimensions := points.Dims()
+	sample := mat.NewDense(min(n, most), dimensions, nil)
+	for row, i := range rand.New(rand.NewPCG(seed, starts)).Perm(n)[:min(n, most)] {
+		sample.SetRow(row, points.RawRowView(i))
+	}
+	r := &run{points: sample, label: make([]int32, min(n, most)), distance: slices.Repeat([]float64{math.Inf(1)}, min(n, most))}
+	r.converge(ctx, k, rand.New(rand.NewPCG(seed, 0)))
+	r.points, r.label, r.distance = points, make([]int32, n), make([]float64, n)
+	r.reassign(ctx)
+	return r.label, ctx.Err()
+}
+
+func (r *run) converge(ctx context.Context, k int, rng *rand.Rand) {
+	r.scatter(ctx, k, rng)
+	for round := 0; round < maxRounds && ctx.Err() == nil; round++ {
+		r.recentre()
+		if r.reassign(ctx) <= len(r.label)/2000 {
+			break
+		}
+	}
 }
 
 type run struct {
