@@ -159,9 +159,10 @@ func TestOddGraphsAndOptions(t *testing.T) {
 	settings := []tsc.Options{
 		{}, {K: 1}, {K: 60, Motif: "edge"}, {K: 3, KMeans: true}, {K: 3, Method: tsc.Best}, {Refine: true, Attach: true}, {Filter: true, Method: tsc.Co},
 		{Around: []string{"0"}, Motif: "edge"}, {WholeGraph: true, Method: tsc.Random}, {MaxIterations: 1}, {Motif: "bifan", Objective: tsc.Density},
+		{Method: tsc.Roles}, {Method: tsc.Roles, K: 25},
 	}
 	drawn := 0
-	for seed := range uint64(66) {
+	for seed := range uint64(78) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := []int{2, 3, 5, 9, 30, 130}[seed%6]
 		edges := []graph.Edge{{From: "0", To: "1"}}
@@ -173,9 +174,9 @@ func TestOddGraphsAndOptions(t *testing.T) {
 			g = must(g.WithPositions(map[string]graph.Point{"0": {X: 1}, "1": {X: 1 + float64(seed%2)*1e300}}))
 		}
 		figures := []Figure{Graph(g), Graph(g).Summary()}
-		if r, err := tsc.Cluster(t.Context(), g, settings[seed%11]); err == nil {
+		if r, err := tsc.Cluster(t.Context(), g, settings[seed%13]); err == nil {
 			figures = append(figures, Clusters(r), Clusters(r).Summary(), Sweep(r), SweepGrid([][]*tsc.Result{{r}}), SweepExplorer(r), SweepExplorer(r).Summary(),
-				Vector(r), Adjacency(r), Adjacency(r).Summary(), Tree(r), Convergence(r))
+				Vector(r), Adjacency(r), Adjacency(r).Summary(), Tree(r), Convergence(r), Flows(r), Clusters(r).Layered())
 		}
 		values := [][]float64{{0}, {math.NaN()}, {-1, -2}, {1e-320, 0}, {1e300, -1e300}, {math.MaxFloat64, -math.MaxFloat64}}[seed%6]
 		for k, f := range append(figures, Bars("", nil, values), Matrix("", nil, mat.NewVecDense(len(values), values))) {

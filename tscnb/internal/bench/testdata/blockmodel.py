@@ -2,9 +2,8 @@
 import json
 import sys
 
-import graph_tool
+import graph_tool.all as graph_tool
 import numpy
-from graph_tool.inference import minimize_blockmodel_dl
 
 
 def main(path: str) -> None:
@@ -14,7 +13,7 @@ def main(path: str) -> None:
     ids = numpy.unique(pairs)
     network = graph_tool.Graph(directed=True)
     network.add_edge_list(ids.searchsorted(pairs))
-    blocks = minimize_blockmodel_dl(network).get_blocks().a
+    blocks = graph_tool.minimize_blockmodel_dl(network).get_blocks().a
     json.dump({"clusters": [ids[blocks == block].astype(str).tolist() for block in numpy.unique(blocks)]}, sys.stdout)
 
 
