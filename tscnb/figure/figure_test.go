@@ -64,6 +64,7 @@ func everyKind() map[string]Figure {
 		"matrix":   Matrix(markup, names[:2], mat.NewDense(2, 2, []float64{-1, math.NaN(), math.Inf(1), 0})),
 		"bars":     Bars(markup, names[:3], []float64{-1, math.NaN(), 2}),
 		"explorer": Explorer(g, opts, Grid{K: []int{2, 3}}).Live(), "stability": Stability(g, opts, Grid{}),
+		"flows": Flows(r), "layers": Clusters(r).Layered(),
 	}
 }
 

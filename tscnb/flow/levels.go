@@ -50,7 +50,8 @@ func FindLevels(ctx context.Context, g *graph.Graph, weighted bool) (*Levels, er
 	for i, level := range values {
 		targets, weights := edges.Row(i)
 		for k, j := range targets {
-			l.Incoherence += weights[k] / total * math.Pow(values[j]-level-1, 2)
+			miss := values[j] - level - 1
+			l.Incoherence += weights[k] / total * (miss * miss)
 		}
 	}
 	l.Notes = []string{fmt.Sprintf("Levels rise along the edges. Their incoherence is %s, where 0 is a pure flow and 1 is no flow at all.", words.Digits(math.Round(l.Incoherence*1e9)/1e9, 3))}

@@ -8,7 +8,7 @@ import (
 )
 
 // log hides the field by which a graph embeds its events.
-type log = events.Holder
+type log = events.Holder //nolint:unused // events.Of reaches it through an interface
 
 // Timed reports whether the edges carry the times at which they happened.
 func (g *Graph) Timed() bool { return events.Of(g).Times != nil }

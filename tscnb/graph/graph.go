@@ -19,7 +19,7 @@ type Graph struct {
 	start   []int     // node i's edges are [start[i], start[i+1])
 	targets []int32   // ascending within a node
 	weights []float64 // nil when unweighted
-	log
+	log               //nolint:unused // events.Of reaches it through an interface
 	about
 }
 

@@ -171,7 +171,7 @@ func infoCommand(flags *pflag.FlagSet) action {
 			fmt.Fprintln(stdout)
 		}
 		if *levels {
-			report.hierarchy.list(stdout)
+			report.list(stdout)
 		}
 		return nil
 	}

@@ -110,9 +110,10 @@ func addFlows(d *scene.Graph, f *flow.Flows, drawn []int) string {
 		}
 		left[to < from]--
 		bend, text := flowBend, ""
-		if to == from+1 {
+		switch to {
+		case from + 1:
 			bend = 0
-		} else if to == from-1 {
+		case from - 1:
 			bend = 2 * flowBend // clear of the arrow that it answers
 		}
 		if n <= 3 || n <= 10 && to == from+1 {

@@ -74,7 +74,7 @@ func TestEvidenceByItsDefinition(t *testing.T) {
 			forth, _ := planted.Weight(i, j)
 			back, _ := planted.Weight(j, i)
 			mu, inside := total*(g.out[i]*g.in[j]+g.out[j]*g.in[i])/products, map[bool]int{true: 1}[i/10 == j/10]
-			seen[inside], mean[inside], squares = seen[inside]+forth+back, mean[inside]+mu, squares+math.Pow(forth+back-mu, 2)
+			seen[inside], mean[inside], squares = seen[inside]+forth+back, mean[inside]+mu, squares+(forth+back-mu)*(forth+back-mu)
 		}
 	}
 	d, err := g.divide(t.Context(), groups)

@@ -121,17 +121,8 @@ func (g Graph) fit(groups sparse.Grouping) fit {
 
 func (f fit) modularity() float64 { return f.inside - f.chance }
 
-// divergence is each edge's share of the log-likelihood ratio between these
-// groups, as a planted partition, and none.
-func (f fit) divergence() float64 {
-	if f.modularity() < tiny {
-		return 0
-	}
-	return f.inside*math.Log(f.inside/f.chance) + (1-f.inside)*math.Log(max(1-f.inside, tiny)/(1-f.chance))
-}
-
-// resolution returns the one at which raising modularity raises that likelihood
-// (Newman, 2016).
+// resolution returns the one at which raising modularity raises the likelihood
+// of these groups as a planted partition (Newman, 2016).
 func (f fit) resolution() float64 {
 	if f.modularity() < tiny {
 		return 1

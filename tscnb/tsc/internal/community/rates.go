@@ -97,7 +97,7 @@ func (p *Rates) Scores(label []int32, nodes ...int) []float64 {
 		degree += p.Roles.out[i]
 	}
 	for r, prior := range p.priors {
-		p.scores[r] = prior - degree*p.table.scale*p.demand[r]/p.table.dispersion
+		p.scores[r] = prior - degree*p.scale*p.demand[r]/p.dispersion
 	}
 	for way, edges := range p.Roles.edges {
 		p.tally.Reset()
