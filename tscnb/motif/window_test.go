@@ -132,3 +132,24 @@ func TestOnlyThePlantedMotifStandsOutFromChance(t *testing.T) {
 		}
 	}
 }
+
+// A long chain that interleaves both kinds of swap expects 168 M4 among these hubs.
+func TestRewiringMixesAmongHubs(t *testing.T) {
+	counts, err := motif.CensusWith(t.Context(), testkit.Data(t, "cases-more/hubs.txt"), motif.CensusOptions{Copies: 99})
+	testkit.Check(t, err)
+	testkit.Near(t, "the expected M4", counts[3].Chance.Expected, 168, 5)
+}
+
+func TestChanceIgnoresTheOrderOfLines(t *testing.T) {
+	var z [2][]float64
+	for k, file := range []string{"census-order-a.csv", "census-order-b.csv"} {
+		counts, err := motif.CensusWith(t.Context(), testkit.Data(t, "cases-more/"+file), motif.CensusOptions{Copies: 19})
+		testkit.Check(t, err)
+		for _, c := range counts {
+			z[k] = append(z[k], c.Chance.Z)
+		}
+	}
+	if !slices.Equal(z[0], z[1]) {
+		t.Errorf("z is %v in one order and %v in another", z[0], z[1])
+	}
+}

@@ -1,8 +1,10 @@
 package tsc_test
 
 import (
+	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
@@ -64,6 +66,27 @@ func TestRolesInNoise(t *testing.T) {
 		}
 		if r := cluster(t, g, tsc.Options{Method: tsc.Roles, K: 2 + 2*seed}); len(r.Clusters) != 2+2*seed || !says(r, "only because K") {
 			t.Errorf("seed %d, with K: %v, %q", seed, r, r.Notes)
+		}
+	}
+}
+
+func TestRolesInATournament(t *testing.T) {
+	for seed := range 12 {
+		// The later half wins with this chance, so by a coin in every second tournament.
+		rng, half, bias := testkit.Rng(seed), 10+3*seed, 0.5+0.45*float64(seed%2)
+		var games []string
+		for i := range 2 * half {
+			for j := range i {
+				chance := 0.5
+				if i/half != j/half {
+					chance = bias
+				}
+				games = append(games, fmt.Sprintf([]string{"n%d n%d", "n%[2]d n%[1]d"}[int(testkit.Coin(rng, 1-chance))], i, j))
+			}
+		}
+		g := testkit.Walks(t, strings.Join(games, ", "))
+		if r := cluster(t, g, roles); len(r.Clusters) != 1+seed%2 || seed%2 == 0 && says(cluster(t, g, auto), "roles") {
+			t.Errorf("seed %d: %v, %q", seed, r, r.Notes)
 		}
 	}
 }

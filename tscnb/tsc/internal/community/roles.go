@@ -24,10 +24,18 @@ func (g Graph) NewRoles(edges *sparse.Matrix) Roles {
 	half := floats.AddTo(make([]float64, len(g.out)), g.out, g.in)
 	floats.Scale(0.5, half)
 	r := Roles{fromTies(g.ties, half, half, g.spread), [2]*sparse.Matrix{edges, edges.Transpose()}, make([]float64, len(half))}
+	r.dispersion = max(r.dispersion, r.directedDispersion())
 	for i, degree := range half {
 		r.logDegrees[i] = math.Log(max(2*degree/r.dispersion, tiny))
 	}
 	return r
+}
+
+// directedDispersion is φ for the directions: Σ(forth − back)² / Σ(forth + back), over
+// the pairs. They can vary where ties do not, as when every team plays every other once.
+func (r Roles) directedDispersion() float64 {
+	edges, ties := r.edges[0].Vals, r.ties.Vals // which hold each pair twice
+	return (2*floats.Dot(edges, edges) - floats.Dot(ties, ties)/2) / r.total
 }
 
 // A Fit is some roles with their evidence.
@@ -209,5 +217,6 @@ func (r Roles) Placed(label []int32) []int32 {
 
 // EvidenceAsRoles judges groups by a rate for each pair of them, against g's own null.
 func (g Graph) EvidenceAsRoles(r Roles, groups sparse.Grouping) float64 {
+	g.dispersion = max(g.dispersion, r.directedDispersion())
 	return g.table(r.edges[0], groups.Of, groups.Count).evidence()
 }
