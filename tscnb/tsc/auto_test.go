@@ -95,6 +95,9 @@ func TestAutoGivesExactlyKWithNoNeedlessSingles(t *testing.T) {
 }
 
 func TestAutoFindsNothingInRandomGraphs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for seed := range 12 {
 		rng := testkit.Rng(seed)
 		g := testkit.Random(t, rng, 40+20*seed, []float64{0.3, 0.05, 0.01}[seed%3])

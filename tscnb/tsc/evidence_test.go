@@ -22,6 +22,9 @@ func groupARI(t *testing.T, r *tsc.Result) float64 {
 }
 
 func TestAutoFindsPlainGroups(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	rng, same := testkit.Rng(1), func(count, size int) []int { return slices.Repeat([]int{size}, count) }
 	heavier := func(a, b int) float64 { return 1 + 2*rng.Float64() + map[bool]float64{true: 2}[a == b] }
 	clique := func(a, b int) float64 { return testkit.Coin(rng, map[bool]float64{true: 1, false: 0.01}[a+b == 0]) }
@@ -79,6 +82,9 @@ func TestAutoSaysThatTreesAndLatticesDivideInManyWays(t *testing.T) {
 }
 
 func TestHeavyWeightsInNoiseAreNoGroups(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for seed := range 4 {
 		rng := testkit.Rng(seed)
 		g := testkit.Blocks(t, []int{400}, seed%2 == 0, func(_, _ int) float64 { return testkit.Coin(rng, 0.03) * math.Exp(rng.ExpFloat64()) })

@@ -21,6 +21,9 @@ func outcome(t *testing.T, r *tsc.Result) string {
 }
 
 func TestEveryMethodAgainstEveryOption(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	// Noise, so that seeds matter; a source, so that walks jump; a small component and a node in no cycle.
 	walks := []string{"p q r p", "source 0", "source 7", "1 lone 2"}
 	noise := testkit.Random(t, testkit.Rng(4), 150, 0.06)

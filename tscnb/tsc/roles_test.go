@@ -16,6 +16,9 @@ import (
 var roles = tsc.Options{Method: tsc.Roles}
 
 func TestRolesFindLayersInOrder(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for seed, c := range [][2]float64{{2, 0.6}, {2, 4}, {0.5, 1}, {0, 0}, {0, 1}} {
 		g := testkit.Layers(t, testkit.Rng(seed), 6, 120, c[0], c[1])
 		r := cluster(t, g, roles)
@@ -59,6 +62,9 @@ func TestRolesOfOtherKinds(t *testing.T) {
 }
 
 func TestRolesInNoise(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	for seed := range 10 {
 		g := testkit.Random(t, testkit.Rng(seed), 20+30*seed, 6/float64(20+30*seed))
 		if r := cluster(t, g, roles); len(r.Clusters) != 1 || !says(r, "no structure") || says(cluster(t, g, auto), "roles") {
