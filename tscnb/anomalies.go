@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
@@ -68,7 +67,7 @@ func (r *Ranking) Table() Table {
 			members = strings.Join(g.Nodes, " → ")
 		}
 		t.Rows = append(t.Rows, []any{k + 1, len(g.Nodes), g.Observed, g.Expected, g.Score, g.P, map[bool]string{true: "yes", false: "no"}[g.Significant()],
-			sheetcsv.Value(words.Time(g.First)), sheetcsv.Value(words.Time(g.Last)), sheetcsv.Value(strconv.FormatFloat(g.Sum, 'f', -1, 64)), members})
+			sheetcsv.AsValue(words.Time(g.First)), sheetcsv.AsValue(words.Time(g.Last)), g.Sum, members})
 	}
 	if !slices.ContainsFunc(r.Groups, func(g anomaly.Group) bool { return g.Sum != 0 }) {
 		t.drop("Sum")

@@ -145,7 +145,11 @@ func (r *Result) Subgraph(cluster int) (*Graph, error) {
 	if whole := r.Graph.Title(); whole != "" {
 		title = whole + ", " + title
 	}
+	edges := g.NumEdges()
+	if r.Graph.Undirected() {
+		edges /= 2
+	}
 	note := fmt.Sprintf("This is cluster %d of %d: %s of %s, and %s of %s.", cluster, len(r.Clusters),
-		words.Int(g.NumNodes()), words.Count(r.Graph.NumNodes(), "node"), words.Int(g.NumEdges()), words.Count(r.Graph.NumEdges(), "edge"))
+		words.Int(g.NumNodes()), words.Count(r.Graph.NumNodes(), "node"), words.Int(edges), compose.Edges(r.Graph))
 	return g.WithTitle(title).WithNotes(append([]string{note}, g.Notes()...)...), nil
 }

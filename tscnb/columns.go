@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/degree"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
 )
 
 // counts are what the tables of nodes say of each.
@@ -20,19 +22,8 @@ type counts struct {
 
 func newCounts(g *Graph) counts {
 	n := g.NumNodes()
-	c := counts{make([]int, n), make([]float64, n), make([]float64, n), make([]float64, n)}
-	in, directed := make([]int, n), false
-	for i := range n {
-		for _, j := range g.Out(i) {
-			in[j]++
-			directed = directed || !g.HasEdge(int(j), i)
-		}
-	}
-	for i := range n {
-		if c.degree[i] = len(g.Out(i)); directed {
-			c.degree[i] += in[i]
-		}
-	}
+	c := counts{nil, make([]float64, n), make([]float64, n), make([]float64, n)}
+	_, _, c.degree = degree.Of(g)
 	return c
 }
 
@@ -97,14 +88,15 @@ func (r *Result) span(nodes []int32) (whole, bridging bool) {
 
 // A column gives a value for each node.
 type column struct {
-	name string
-	of   func(node int) any
+	name       string
+	of         func(node int) any
+	typed.Type // of an attribute, whose values are strings
 }
 
 type columns []column
 
 func (r *Result) column(name string, of func(node int) any) column {
-	return column{r.freeName(name), of}
+	return column{name: r.freeName(name), of: of}
 }
 
 // clusterNumber returns a label as tables show it.
@@ -143,10 +135,12 @@ func (r *Result) figures(c counts) columns {
 	return all
 }
 
-func (r *Result) attributes() (all columns) {
-	for _, name := range r.Graph.AttrNames() {
-		values, _ := r.Graph.Attr(name)
-		all = append(all, column{name, func(i int) any { return values[i] }})
+func (r *Result) attributes() columns { return attributesOf(r.Graph) }
+
+func attributesOf(g *Graph) (all columns) {
+	for _, name := range g.AttrNames() {
+		c := typed.Of(g)[name]
+		all = append(all, column{name, func(i int) any { return c.Values[i] }, c.Type})
 	}
 	return all
 }
@@ -173,5 +167,9 @@ func (all columns) rows(nodes []int) iter.Seq[[]any] {
 }
 
 func (all columns) table(title string, nodes []int, notes ...string) Table {
-	return Table{Title: title, Columns: all.names(), Rows: slices.Collect(all.rows(nodes)), Notes: notes}
+	t := Table{Title: title, Columns: all.names(), Rows: slices.Collect(all.rows(nodes)), Notes: notes, types: map[string]typed.Type{}}
+	for _, c := range all {
+		t.types[c.name] = c.Type
+	}
+	return t
 }

@@ -140,12 +140,10 @@ const levelName = "level"
 
 // Table lists the nodes from the lowest level up, with their attributes.
 func (h *Hierarchy) Table() Table {
-	all := columns{{"node", func(i int) any { return h.Graph.Name(i) }}, {levelName, func(i int) any { return math.Round(h.Values[i]*1e9) / 1e9 }}}
-	for _, name := range h.Graph.AttrNames() {
-		if values, _ := h.Graph.Attr(name); name != levelName {
-			all = append(all, column{name, func(i int) any { return values[i] }})
-		}
-	}
+	all := append(columns{
+		{name: "node", of: func(i int) any { return h.Graph.Name(i) }},
+		{name: levelName, of: func(i int) any { return math.Round(h.Values[i]*1e9) / 1e9 }},
+	}, slices.DeleteFunc(attributesOf(h.Graph), func(c column) bool { return c.name == levelName })...)
 	nodes := components.All(len(h.Values))
 	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(h.Values[a], h.Values[b]) })
 	return all.table("The levels of "+words.Count(len(nodes), "node"), nodes, h.Notes...)

@@ -32,14 +32,11 @@ func Load(source string, options ...LoadOptions) (*Graph, error) {
 	defer done()
 	info, err := os.Stat(source)
 	if _, unlisted := dataset.Lookup(source); unlisted == nil && (err != nil || info.IsDir()) {
-		if opt != (LoadOptions{}) {
-			return nil, fmt.Errorf("%s is in the catalogue, which takes no LoadOptions: leave them out, or load its file by a path from dataset.Files", source)
-		}
 		paths, err := dataset.Files(ctx, source)
 		if err != nil {
 			return nil, err
 		}
-		return cachedGraph(ctx, "catalogue "+source, paths, func() (*Graph, error) { return dataset.Load(ctx, source) })
+		return cachedGraph(ctx, fmt.Sprintf("catalogue %s %#v", source, opt), paths, func() (*Graph, error) { return dataset.LoadWith(ctx, source, opt) })
 	}
 	paths := []string{source}
 	if opt.Nodes != "" {

@@ -51,7 +51,7 @@ func (r *Result) save(path string) error {
 				clusters[i] = strconv.Itoa(label + 1)
 			}
 		}
-		g, err := compose.WithConfidence(r.Result).WithAttr(r.freeName("cluster"), clusters)
+		g, err := compose.WithConfidence(r.Result, -1).WithAttr(r.freeName("cluster"), clusters)
 		if err != nil {
 			return err
 		}
@@ -85,7 +85,7 @@ func (r *Result) writeClusters(w io.Writer, c counts) error {
 	reasons := map[int]any{tsc.NoInstance: "in no instance", tsc.SmallComponent: "in a small component"}
 	unassigned := r.column("unassigned", func(i int) any { return reasons[r.Labels[i]] })
 	all := slices.Concat(r.identity(), columns{unassigned}, r.attributes(), r.figures(c))
-	return sheetcsv.Write(w, all.names(), all.rows(components.All(len(r.Labels))))
+	return all.table("", components.All(len(r.Labels))).writeCSV(w, len(all))
 }
 
 // Save writes all the table's rows as CSV, with numbers in full and without the
@@ -99,18 +99,11 @@ func (t Table) Save(path string) error {
 	if err := cmp.Or(err, checkNotInput(path)); err != nil {
 		return err
 	}
-	rows := func(yield func([]any) bool) {
-		values := make([]any, width)
-		for _, row := range t.Rows {
-			for k, value := range row {
-				values[k] = plain(value)
-			}
-			if !yield(values) {
-				return
-			}
-		}
-	}
-	return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, t.header(width), rows) })
+	return atomicfile.Write(path, func(w io.Writer) error { return t.writeCSV(w, width) })
+}
+
+func (t Table) writeCSV(w io.Writer, width int) error {
+	return sheetcsv.Write(w, t.header(width), slices.Values(t.values(t.Rows)))
 }
 
 // SaveSweep writes the sweep profiles as CSV: for each split, a row for each

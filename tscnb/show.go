@@ -20,7 +20,7 @@ import (
 
 // Show displays each item in the notebook:
 //
-//   - a [Graph], [Result], [Comparison], [Flows], [Hierarchy] or [MotifCounts] as its figure, with its table and notes;
+//   - a [Graph], [Result], [Comparison], [Flows], [Hierarchy], [Timeline] or [MotifCounts] as its figure, with its table and notes;
 //   - a [Ranking] as its table, and a figure of each lead that stands out;
 //   - a [Figure] as a live chart, over a picture for where scripts do not run;
 //   - a gonum/plot plot, or a slice of them, as a picture;
@@ -85,6 +85,8 @@ func show(item any) error {
 	case *Ranking:
 		return v.show()
 	case *Flows:
+		return showBoth(v.Plot(), v.Table)
+	case *Timeline:
 		return showBoth(v.Plot(), v.Table)
 	case *Hierarchy:
 		return showBoth(v.Plot(), v.Table)

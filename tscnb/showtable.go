@@ -2,7 +2,6 @@ package tscnb
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -51,7 +50,7 @@ func (t Table) text(most int) string {
 	var text strings.Builder
 	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(aligned, "%s\n%s\n", t.Title, strings.Join(t.Columns, "\t"))
-	for _, row := range t.Rows[:min(most, len(t.Rows))] {
+	for _, row := range t.values(t.Rows[:min(most, len(t.Rows))]) {
 		texts := make([]string, len(row))
 		for k, value := range row {
 			c, _ := cell(value)
@@ -73,13 +72,14 @@ func (t Table) live(width int) web.LiveTable {
 		live.HeadCSV = append(live.HeadCSV, string(sheetcsv.AppendCell(nil, name)))
 	}
 	size := 0
-	for _, row := range t.Rows {
-		if len(live.Rows) == mostHeld || size > mostHeldBytes {
+	for i, row := range t.values(t.Rows[:min(mostHeld, len(t.Rows))]) {
+		if size > mostHeldBytes {
 			break
 		}
 		cells := make([]web.Cell, width)
 		for k, value := range row {
 			c, isNumber := cell(value)
+			c.Color, c.Rank = marks(t.Rows[i][k])
 			cells[k], live.Numeric[k] = c, live.Numeric[k] || isNumber
 			size += len(c.Text) + len(c.CSV) + 3
 		}
@@ -88,29 +88,33 @@ func (t Table) live(width int) web.LiveTable {
 	return live
 }
 
-func cell(value any) (c web.Cell, isNumber bool) {
+// marks returns a value's colour, and a number to sort it by, if it has either.
+func marks(value any) (color, rank string) {
 	switch value := value.(type) {
 	case colored:
-		c.Color = value.color
+		return value.color, ""
 	case tsc.Method:
-		c.Color = compose.MethodKey(value).Color
+		return compose.MethodKey(value).Color, ""
 	case time.Duration:
-		c.Rank = fmt.Sprint(value.Seconds())
+		return "", fmt.Sprint(value.Seconds())
 	}
-	value = plain(value)
+	return "", ""
+}
+
+// cell takes a [plain] value.
+func cell(value any) (c web.Cell, isNumber bool) {
 	c.Text, c.CSV = fmt.Sprint(value), string(sheetcsv.AppendCell(nil, value))
 	switch value := value.(type) {
 	case nil:
 		c.Text = "–"
 	case float64:
-		c.Text, isNumber = words.Number(value), true
+		c.Text, isNumber = words.Figure(value), true
 	case int64:
 		if isNumber = true; value > -1e15 && value < 1e15 {
-			c.Text = words.Number(float64(value))
+			c.Text = words.Figure(float64(value))
 		}
 	case sheetcsv.Value:
-		_, err := strconv.ParseFloat(string(value), 64)
-		isNumber = err == nil
+		isNumber = value.Number
 	case uint64:
 		isNumber = true
 	}

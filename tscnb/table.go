@@ -4,16 +4,19 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
-// A Table is rows to [Show] or save. Numbers are aligned, and fractions rounded
-// to four digits; nil and NaN are a dash; a [tsc.Method] gets its colour; all
+// A Table is rows to [Show] or save. Numbers are aligned, and fractions of over six
+// decimals rounded; a [time.Time] is a date; nil and NaN are a dash; a [tsc.Method] gets its colour; all
 // else is plain text. In a notebook it can be sorted, filtered and downloaded
 // with no kernel, and says so if it holds only its first rows.
 type Table struct {
@@ -21,6 +24,35 @@ type Table struct {
 	Columns []string
 	Rows    [][]any
 	Notes   []string // small print below the rows
+
+	types map[string]typed.Type // of the columns whose strings are an attribute's values
+}
+
+// values returns the rows as [plain] values, in which the strings of a typed column have their type.
+func (t Table) values(rows [][]any) [][]any {
+	values := make([][]any, len(rows))
+	for i, row := range rows {
+		values[i] = make([]any, len(row))
+		for k, value := range row {
+			values[i][k] = plain(value)
+		}
+	}
+	for k, name := range t.Columns {
+		c := typed.Column{Type: t.types[name]}
+		if c.Kind == "" || c.Kind == typed.Text {
+			continue
+		}
+		for _, row := range values {
+			text, _ := row[k].(string)
+			c.Values = append(c.Values, text)
+		}
+		for i, spelled := range c.Plain() {
+			if c.Values[i] != "" && (spelled != c.Values[i] || c.Fits(spelled)) { // the user may have put other text there
+				values[i][k] = sheetcsv.Value{Written: c.Values[i], Plain: spelled, Number: c.Numeric()}
+			}
+		}
+	}
+	return values
 }
 
 // width returns the number of columns, which every row must have.
@@ -62,7 +94,7 @@ type colored struct{ name, color string }
 
 func (c colored) String() string { return c.name }
 
-// plain returns a table's value as nil, a string, a bool or a number of 64 bits.
+// plain returns a table's value as nil, a string, a bool, a number of 64 bits or a [sheetcsv.Value].
 func plain(value any) any {
 	v := reflect.ValueOf(value)
 	if !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
@@ -71,6 +103,11 @@ func plain(value any) any {
 	switch value := value.(type) {
 	case string, bool, float64, sheetcsv.Value:
 		return value
+	case float32:
+		x, _ := strconv.ParseFloat(fmt.Sprint(value), 64) // so that 0.1 stays 0.1
+		return x
+	case time.Time:
+		return timeValue(value)
 	case tsc.Method:
 		return compose.MethodKey(value).Name
 	case []string:
@@ -87,6 +124,15 @@ func plain(value any) any {
 		return v.Uint()
 	}
 	return fmt.Sprint(v)
+}
+
+// timeValue leaves out a zone that is UTC, and then a clock that is midnight.
+func timeValue(t time.Time) any {
+	text := t.Format(time.DateTime + ".999999999Z07:00")
+	if text = strings.TrimSuffix(strings.TrimSuffix(text, "Z"), " 00:00:00"); t.IsZero() {
+		return nil
+	}
+	return sheetcsv.Value{Written: text, Plain: text}
 }
 
 // tableOf makes a table of the exported fields of a struct, or of a slice of structs.

@@ -113,7 +113,7 @@ func newSearch(g *graph.Graph, o Options) (*search, error) {
 		return nil, errors.New("a search for Loops takes no Motif: leave one of them out")
 	case o.Loops && !g.Timed():
 		return nil, errors.New("a loop is payments in order of time, and the graph has no times: load it with a time column (LoadOptions.Time, --time-column)")
-	case o.Loops && mirrored(g):
+	case o.Loops && g.Undirected():
 		return nil, errors.New("a loop follows payments from payer to payee, and here every payment runs both ways at once: load the file as directed, without Undirected (--undirected)")
 	case o.Within < 0:
 		return nil, fmt.Errorf("option Within is %v: give a positive duration, such as time.Hour", o.Within)
@@ -151,17 +151,4 @@ func (s *search) run(ctx context.Context, g *graph.Graph) (*Result, error) {
 	}
 	r.gather(sorted, behind)
 	return r, ctx.Err()
-}
-
-// mirrored reports whether g has edges, and each is returned at the same times.
-func mirrored(g *graph.Graph) bool {
-	for i := range g.NumNodes() {
-		for k, j := range g.Out(i) {
-			back, found := slices.BinarySearch(g.Out(int(j)), int32(i))
-			if !found || !slices.Equal(g.Events(i, k), g.Events(int(j), back)) {
-				return false
-			}
-		}
-	}
-	return g.NumEdges() > 0
 }

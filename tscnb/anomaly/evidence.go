@@ -90,7 +90,7 @@ func rowsAt(g *graph.Graph, places []place) []Row {
 			}
 		}
 		if g.Timed() {
-			row.Time = time.UnixMicro(log.Times[p.event]).UTC()
+			row.Time = log.Clock.At(log.Times[p.event])
 			row.Cells = append(row.Cells, row.Time.Format(time.RFC3339Nano))
 		}
 		if log.Rows != nil {

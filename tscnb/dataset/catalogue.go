@@ -3,6 +3,8 @@ package dataset
 import (
 	"fmt"
 	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
 )
 
 // A Size counts a network's nodes, its distinct directed edges without self
@@ -36,6 +38,7 @@ type network struct {
 	// nodes and listed pin a download: the publisher's counts of nodes and of
 	// edges as the file lists them. For a zipped network, listed counts distinct pairs.
 	nodes, listed int
+	options       graphio.Options // what the user asked for
 }
 
 const snap = "https://snap.stanford.edu/data/"

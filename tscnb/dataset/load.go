@@ -12,9 +12,24 @@ import (
 // applied. Its notes give the credit and the load report. If the network is not
 // on this machine and cannot be downloaded, the error wraps [ErrUnavailable].
 func Load(ctx context.Context, name string) (*graph.Graph, error) {
+	return LoadWith(ctx, name, graphio.Options{})
+}
+
+// LoadWith is [Load] with the options that choose and count rows: Where, Count,
+// TwoMode, Undirected and KeepRows. The catalogue settles the others.
+func LoadWith(ctx context.Context, name string, opt graphio.Options) (*graph.Graph, error) {
 	n, err := lookup(name)
 	if err != nil {
 		return nil, err
+	}
+	if n.Name != "wiki-RfA" && n.zipped == nil {
+		n.options = graphio.Options{Where: opt.Where, Count: opt.Count, TwoMode: opt.TwoMode, Undirected: opt.Undirected, KeepRows: opt.KeepRows}
+	}
+	if n.attribute != "" { // whose known groups must find their nodes
+		n.options.Where, n.options.TwoMode = "", false
+	}
+	if opt != n.options {
+		return nil, fmt.Errorf("%s is in the catalogue, which settles how it is read: leave out these LoadOptions, or load its file by a path from dataset.Files", name)
 	}
 	return n.load(ctx, snap)
 }
@@ -44,7 +59,9 @@ func (n network) parse(ctx context.Context, paths []string) (*graph.Graph, graph
 		return n.loadZip(ctx, paths[0])
 	}
 	// as-caida's third column is a kind of link, not a weight.
-	g, report, err := graphio.Load(ctx, paths[0], graphio.Options{Weight: "none", Time: n.time, Undirected: n.zipped != nil})
+	opt := n.options
+	opt.Weight, opt.Time, opt.Undirected = "none", n.time, opt.Undirected || n.zipped != nil
+	g, report, err := graphio.Load(ctx, paths[0], opt)
 	if err != nil || len(paths) == 1 {
 		return g, report, err
 	}
@@ -54,7 +71,7 @@ func (n network) parse(ctx context.Context, paths []string) (*graph.Graph, graph
 
 // check compares a network with the publisher's counts.
 func (n network) check(g *graph.Graph, report graphio.Report) error {
-	if n.nodes != 0 && g.NumNodes() != n.nodes {
+	if n.nodes != 0 && n.options.Where == "" && !n.options.TwoMode && g.NumNodes() != n.nodes {
 		return fmt.Errorf("it has %d nodes, not %d", g.NumNodes(), n.nodes)
 	}
 	listed := report.Records

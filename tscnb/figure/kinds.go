@@ -126,6 +126,9 @@ type Grid struct {
 	Method    []tsc.Method
 	K         []int
 	Objective []tsc.Objective
+	// Period is "day", "week", "month" or "year". An explorer then has a control
+	// that steps through a timed graph, and clusters each period's events alone.
+	Period string
 }
 
 // Explorer gives a control for each list of the grid, above a graph whose layout

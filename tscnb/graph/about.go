@@ -18,19 +18,12 @@ type Point struct {
 type about struct {
 	title     string
 	notes     []string
-	attrs     map[string][]string
 	positions map[int]Point
 }
 
 // pick returns the description of a subgraph.
 func (a about) pick(nodes []int) about {
-	sub := about{title: a.title, notes: origins(a.notes), attrs: map[string][]string{}, positions: map[int]Point{}}
-	for name, values := range a.attrs {
-		sub.attrs[name] = make([]string, len(nodes))
-		for k, i := range nodes {
-			sub.attrs[name][k] = values[i]
-		}
-	}
+	sub := about{title: a.title, notes: origins(a.notes), positions: map[int]Point{}}
 	for k, i := range nodes {
 		if p, placed := a.positions[i]; placed {
 			sub.positions[k] = p
@@ -72,34 +65,6 @@ func (g *Graph) WithNotes(notes ...string) *Graph {
 	c := *g
 	c.notes = slices.Clone(notes)
 	return &c
-}
-
-// AttrNames returns the names of the node attributes, sorted.
-func (g *Graph) AttrNames() []string { return slices.Sorted(maps.Keys(g.attrs)) }
-
-// Attr returns an attribute's value for each node; the empty string is a
-// missing value. The error for an unknown attribute lists the known ones.
-func (g *Graph) Attr(name string) ([]string, error) {
-	if values, known := g.attrs[name]; known {
-		return values, nil
-	}
-	if len(g.attrs) == 0 {
-		return nil, fmt.Errorf("no node attribute %q: the graph has none; load a node table with it", name)
-	}
-	return nil, fmt.Errorf("no node attribute %q: choose one of %q", name, g.AttrNames())
-}
-
-// WithAttr returns the graph with a node attribute added or replaced. There
-// must be one value for each node.
-func (g *Graph) WithAttr(name string, values []string) (*Graph, error) {
-	if len(values) != g.NumNodes() {
-		return nil, fmt.Errorf("attribute %q has %d values for %d nodes: give one for each node, empty where unknown", name, len(values), g.NumNodes())
-	}
-	c := *g
-	c.attrs = map[string][]string{}
-	maps.Copy(c.attrs, g.attrs)
-	c.attrs[name] = slices.Clone(values)
-	return &c, nil
 }
 
 // Position returns where node i is drawn, if it has been given a place.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
@@ -20,6 +21,7 @@ type Graph struct {
 	targets []int32   // ascending within a node
 	weights []float64 // nil when unweighted
 	log               //nolint:unused // events.Of reaches it through an interface
+	attrs
 	about
 }
 
@@ -112,6 +114,22 @@ func (g *Graph) HasEdge(i, j int) bool {
 	return exists
 }
 
+// Undirected reports whether the graph has edges, and each is returned with the same
+// weight and times. Figures and exports then show each pair as one edge; NumEdges counts both.
+func (g *Graph) Undirected() bool {
+	for i := range g.NumNodes() {
+		for k, next := range g.Out(i) {
+			j := int(next)
+			back, found := slices.BinarySearch(g.Out(j), int32(i))
+			if !found || g.Weighted() && g.OutWeights(i)[k] != g.OutWeights(j)[back] ||
+				!slices.Equal(g.Events(i, k), g.Events(j, back)) || !slices.Equal(g.EventWeights(i, k), g.EventWeights(j, back)) {
+				return false
+			}
+		}
+	}
+	return g.NumEdges() > 0
+}
+
 // String gives the graph's title and size.
 func (g *Graph) String() string {
 	size := words.Count(g.NumNodes(), "node") + ", " + words.Count(g.NumEdges(), "edge")
@@ -174,5 +192,5 @@ func (g *Graph) Subgraph(nodes []int, keep func(from, k int) bool) *Graph {
 	if sub.NumNodes() == g.NumNodes() && sub.NumEdges() == g.NumEdges() {
 		sub.notes = g.notes
 	}
-	return sub
+	return typed.With(sub, g.pickAttrs(nodes))
 }

@@ -73,7 +73,7 @@ func (g *Graph) withLinks(links []link) *Graph {
 		origin[moved.place(int(from[k]), int(to[k]))] = links[k].edge
 	}
 	moved.takeEvents(g, func(i, j int) int { return int(origin[moved.place(i, j)]) })
-	moved.about = g.about
+	moved.about, moved.attrs = g.about, g.attrs
 	return moved
 }
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/input"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // readArchive reads the network among a zip archive's members, and any node table beside it.
@@ -27,7 +27,7 @@ func readArchive(b *codec.Builder, archive string, members []input.Member) error
 	if err != nil {
 		return err
 	}
-	b.Report.Notef("The edges are from the archive's file %s.", scan.Excerpt(edges.Name))
+	b.Report.Notef("The edges are from the archive's file %s.", cite.Excerpt(edges.Name))
 	if err := edges.read(archive, func(c input.Content) error { return decode(b, c) }); err != nil {
 		return err
 	}

@@ -1,10 +1,12 @@
 package graphio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -17,6 +19,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/xlsx"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 )
 
 // Load reads a graph from a file or an http(s) URL. The graph's title is the
@@ -24,6 +27,34 @@ import (
 // plays no other part: the format is told from the content. Only the names in a
 // zip archive of several files help to choose among them.
 func Load(ctx context.Context, pathOrURL string, opt Options) (*graph.Graph, Report, error) {
+	g, report, err := load(ctx, pathOrURL, opt)
+	if fault, ok := errors.AsType[*times.Error](err); !ok || !fault.Doubt || opt.Where == "" || opt.TimeFormat != "" {
+		return g, report, err
+	}
+	if info, failed := os.Stat(pathOrURL); failed != nil || !info.Mode().IsRegular() {
+		return g, report, err
+	}
+	// Where needs the order of a date at the first row, but a later one may tell it.
+	opt.TimeFormat = "dmy"
+	g, report, notDayFirst := load(ctx, pathOrURL, opt)
+	opt.TimeFormat = "mdy"
+	other, otherReport, notMonthFirst := load(ctx, pathOrURL, opt)
+	switch {
+	case (notDayFirst == nil) == (notMonthFirst == nil) || !misfit(cmp.Or(notDayFirst, notMonthFirst)):
+		return nil, Report{}, cmp.Or(ctx.Err(), err)
+	case notDayFirst != nil:
+		return other, otherReport, nil
+	}
+	return g, report, nil
+}
+
+// misfit reports whether an error is about a time.
+func misfit(err error) bool {
+	_, ok := errors.AsType[*times.Error](err)
+	return ok
+}
+
+func load(ctx context.Context, pathOrURL string, opt Options) (*graph.Graph, Report, error) {
 	in, err := input.Open(ctx, pathOrURL)
 	if err != nil {
 		return nil, Report{}, err

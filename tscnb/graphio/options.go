@@ -9,7 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 )
 
 // The tables, beside [EdgeList] and [Matrix], that Options.Format can ask for.
@@ -50,7 +50,8 @@ type Options struct {
 	Time string `json:"time,omitempty"`
 	// TimeFormat settles what the times leave open: the order of a date, "dmy",
 	// "mdy" or "ymd", or the unit of a number, "s", "ms", "us", "ns", "minutes",
-	// "hours", "days", "excel" or "excel1904".
+	// "hours", "days", "weeks", "months", "years", "excel" or "excel1904". An order
+	// also holds for the dates that Where tests, and for those of node attributes.
 	TimeFormat string `json:"timeFormat,omitempty"`
 	// KeepRows keeps each row of the input, so that an anomaly can show those behind
 	// it. They are kept anyway if Time is set, or a header names columns that are not used.
@@ -58,8 +59,14 @@ type Options struct {
 	// Undirected makes every edge count both ways, whatever the file says.
 	Undirected bool `json:"undirected,omitempty"`
 	// Where keeps only the edges that meet a condition on their columns or
-	// attributes, as in `rating > 0 and kind = "wire"`.
+	// attributes, as in `rating > 0 and date < 2024-06-01`. It tests each row
+	// before repeats are merged; [graph.Graph.KeepEdges] tests their sum.
 	Where string `json:"where,omitempty"`
+	// Count makes each edge's weight the number of its rows.
+	Count bool `json:"count,omitempty"`
+	// TwoMode keeps sources and targets apart, so that user 3 is not film 3. The
+	// attribute "side" says which a node is; see [graph.Graph.Project].
+	TwoMode bool `json:"twoMode,omitempty"`
 	// Sheet is a workbook's sheet, by name or number from 1.
 	Sheet string `json:"sheet,omitempty"`
 	// Member is the network's file in a zip archive that holds several.
@@ -118,7 +125,7 @@ func (o Options) checked() (codec.Options, error) {
 		SkipLines: o.SkipLines, Header: o.Header, Columns: o.Columns, Source: o.Source, Target: o.Target, Weight: o.Weight,
 		Undirected: o.Undirected, KeepRows: o.KeepRows, Where: o.Where, Sheet: o.Sheet, Limits: scan.Limits(o.Limits),
 		Nodes: o.Nodes, NodeSheet: o.NodeSheet, NodeID: o.NodeID, NodeName: o.NodeName, Time: o.Time, TimeFormat: o.TimeFormat,
-		Member: o.Member, NodeMember: o.NodeMember,
+		Count: o.Count, TwoMode: o.TwoMode, Member: o.Member, NodeMember: o.NodeMember,
 	}, o.validate()
 }
 
@@ -138,7 +145,9 @@ func (o Options) validate() error {
 		return fmt.Errorf(`the Header option is %q: give "yes" or "no"`, o.Header)
 	case o.TimeFormat != "" && !slices.Contains(times.Formats(), o.TimeFormat):
 		return fmt.Errorf("unknown TimeFormat %q: choose one of %q", o.TimeFormat, times.Formats())
-	case o.TimeFormat != "" && o.Time == "":
+	case o.Count && o.Weight != "" && o.Weight != codec.None:
+		return errors.New("both Count and Weight say what the weights are: leave one out")
+	case o.TimeFormat != "" && o.Time+o.Where+o.Nodes+o.NodeSheet+o.NodeMember == "":
 		return errors.New("there is a TimeFormat but no Time: set Time (--time-column) to the column of the times")
 	case o.SkipLines < 0 || l.LineBytes < 0 || l.Depth < 0 || l.ExpandedBytes < 0 || l.DeclaredNodes < 0:
 		return errors.New("SkipLines and Limits cannot be negative: use 0 for the default")

@@ -36,6 +36,7 @@ func TestEveryOptionReachesTheDecoders(t *testing.T) {
 	opt := Options{Limits: Limits{LineBytes: 1, Depth: 2, ExpandedBytes: 3, DeclaredNodes: 4}}
 	fillFields(&opt)
 	opt.Format, opt.Delimiter, opt.Decimal, opt.Header, opt.TimeFormat = GML, ";", ",", "yes", "ms"
+	opt.Weight = "none"
 	checkSameFields(t, opt, must(opt.checked()))
 }
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A Report says what a reader detected, and what it left out.
@@ -65,7 +65,7 @@ func form(r codec.Report) string {
 	if name, known := map[string]string{" ": "blanks", "\t": "tabs", ",": "commas", ";": "semicolons"}[r.Delimiter]; known {
 		parts = append(parts, "separated by "+name)
 	} else if r.Delimiter != "" {
-		parts = append(parts, "separated by "+scan.Excerpt(r.Delimiter))
+		parts = append(parts, "separated by "+cite.Excerpt(r.Delimiter))
 	}
 	if r.Header {
 		parts = append(parts, "with a header")

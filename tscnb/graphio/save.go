@@ -33,9 +33,9 @@ func Save(path string, g *graph.Graph) error {
 	})
 }
 
-// Write writes a graph as [GraphML] or [GEXF], with its attributes, weights and
+// Write writes a graph as [GraphML] or [GEXF], with its typed attributes, weights and
 // positions, or as an [EdgeList]: CSV with the names, weights and times alone.
-// Only CSV holds times, in a row for each event. If the format cannot hold one
+// A timed graph has an edge or a row for each event. If the format cannot hold one
 // of the graph's texts, nothing is written.
 func Write(w io.Writer, g *graph.Graph, format Format) error {
 	f, _ := format.lookup()

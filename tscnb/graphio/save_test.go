@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"cmp"
 	"encoding/json"
 	"encoding/xml"
 	"os"
@@ -15,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/gexf12"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit/python"
 )
 
 // awkward is a ring of names that tools tend to spoil, and a node with no edge.
@@ -82,18 +82,12 @@ func TestNetworkxReadsOurExports(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it needs Python")
 	}
-	python := cmp.Or(os.Getenv("TSCNB_TEST_PYTHON"), "python3")
-	if err := exec.CommandContext(t.Context(), python, "-c", "import networkx").Run(); err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatalf("%s has no networkx: %v", python, err)
-		}
-		t.Skipf("%s has no networkx: set TSCNB_TEST_PYTHON to a Python that has", python)
-	}
+	program := python.With(t, "networkx")
 	g := awkward()
 	for _, name := range []string{"g.graphml", "g.gexf", "g.csv"} {
 		path := filepath.Join(t.TempDir(), name)
 		must(0, Save(path, g))
-		command := exec.CommandContext(t.Context(), python, "testdata/read_back.py", path)
+		command := exec.CommandContext(t.Context(), program, "testdata/read_back.py", path)
 		command.Stderr = os.Stderr
 		var got struct {
 			Directed bool

@@ -165,7 +165,7 @@ func checkGraph(g *graph.Graph) error {
 
 func positiveEdges(g *graph.Graph) (*graph.Graph, error) {
 	if !g.Weighted() && g.NumEdges() > 0 {
-		return nil, errors.New("option Weights is set, but the graph has no edge weights: load it with a weight column, or leave Weights out")
+		return nil, errors.New("option Weights is set, but the graph has no edge weights: load it with a weight column, or with Count (--count) to count repeated rows, or leave Weights out")
 	}
 	zeros := 0
 	for i := range g.NumNodes() {

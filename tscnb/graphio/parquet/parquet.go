@@ -58,9 +58,10 @@ func open(data []byte, limits scan.Limits) (table columnar.File, err error) {
 			return table, limits.OverExpanded(f.Size())
 		}
 	}
+	about := readFrame(f.File)
 	for _, path := range f.Schema().Columns() {
 		leaf, _ := f.Schema().Lookup(path...)
-		c := column{name: strings.Join(path, "."), index: leaf.ColumnIndex, text: formatter(leaf.Node.Type())}
+		c := column{name: strings.Join(path, "."), index: leaf.ColumnIndex, text: formatter(leaf.Node.Type(), about.zone(path[0]))}
 		switch {
 		case leaf.MaxRepetitionLevel > 0:
 			table.Unread = slices.Compact(append(table.Unread, path[0]))

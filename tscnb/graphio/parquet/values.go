@@ -15,7 +15,8 @@ import (
 )
 
 // formatter returns what writes a column's values as a CSV file would have them.
-func formatter(t parquet.Type) func(parquet.Value) string {
+// An instant is written in the given zone, or else in UTC.
+func formatter(t parquet.Type, zone *time.Location) func(parquet.Value) string {
 	var logical format.LogicalTypeValue
 	if t.LogicalType() != nil {
 		logical = t.LogicalType().Value
@@ -26,7 +27,15 @@ func formatter(t parquet.Type) func(parquet.Value) string {
 	case *format.TimestampType:
 		perSecond := int64(time.Second / l.Unit.Value.Duration())
 		return func(v parquet.Value) string {
-			return moment(time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond)))
+			at := time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*(1e9/perSecond))
+			if zone != nil {
+				return at.In(zone).Format(time.DateTime + ".999999-07:00")
+			}
+			return moment(at)
+		}
+	case *format.TimeType:
+		return func(v parquet.Value) string {
+			return time.Unix(0, v.Int64()*int64(l.Unit.Value.Duration())).UTC().Format(time.TimeOnly + ".999999")
 		}
 	case *format.DecimalType:
 		return func(v parquet.Value) string { return decimal(v, int(min(max(l.Scale, 0), 100))) }

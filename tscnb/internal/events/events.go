@@ -4,6 +4,8 @@ package events
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 )
 
 // A Log has the events of the graph's edge number e at [Start[e], Start[e+1]), in
@@ -19,7 +21,8 @@ type Log struct {
 // A Header describes the rows.
 type Header struct {
 	Columns []string
-	Values  []int // the columns that the weights and the times were read from
+	Values  []int       // the columns that the weights and the times were read from
+	Clock   times.Clock // the zone of the times
 }
 
 // Pick returns the events at the given places, with no Start.

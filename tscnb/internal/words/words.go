@@ -37,6 +37,30 @@ func Digits(v float64, n int) string {
 	return strings.NewReplacer("e-0", "e−", "e-", "e−", "e+", "e").Replace(strconv.FormatFloat(v, 'g', n, 64))
 }
 
+// Figure writes v for a table. A number of up to six decimals is taken to be exact, as
+// money is, and is given in full. Others get four digits, and at least two decimals.
+// Commas start at 10,000, so that a year has none.
+func Figure(v float64) string {
+	size := math.Abs(v)
+	if size >= 1e13 || size < 1e-4 || math.IsNaN(v) {
+		return Number(v)
+	}
+	clean, _ := strconv.ParseFloat(strconv.FormatFloat(size, 'g', 15, 64), 64) // less the noise of adding
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(clean, 'f', -1, 64), ".")
+	if len(fraction) > 6 && size < 100 {
+		return Number(v)
+	} else if len(fraction) > 6 {
+		whole, fraction, _ = strings.Cut(strconv.FormatFloat(size, 'f', 2, 64), ".")
+	}
+	if n, _ := strconv.Atoi(whole); n >= 10_000 {
+		whole = Int(n)
+	}
+	if v < 0 {
+		whole = "−" + whole
+	}
+	return strings.TrimSuffix(whole+"."+fraction, ".")
+}
+
 // Count writes a number with its noun, which takes an s in the plural.
 func Count[T int | float64](n T, noun string) string {
 	if n == 1 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -20,10 +21,11 @@ type Grid struct {
 	Method    []tsc.Method
 	K         []int
 	Objective []tsc.Objective
+	Period    string
 }
 
 func (g Grid) isZero() bool {
-	return len(g.Alpha)+len(g.Motif)+len(g.Method)+len(g.K)+len(g.Objective) == 0
+	return len(g.Alpha)+len(g.Motif)+len(g.Method)+len(g.K)+len(g.Objective)+len(g.Period) == 0
 }
 
 // defaultGrid has a control for each option that matters, with the most telling
@@ -48,6 +50,9 @@ func choosesK(opts tsc.Options) bool {
 	resolved, _ := tsc.Options{Method: opts.Method}.Resolved()
 	return resolved.K == 0
 }
+
+// periodField names the one control that is no option.
+const periodField = "Period"
 
 // A control is a field of the options, with its values.
 type control struct {
@@ -118,9 +123,9 @@ func settings(controls []control) int {
 // With keepK, the first four values of K stay: "any", and the others that the evidence supports.
 func thin(controls []control, most int, keepK bool) {
 	for settings(controls) > most {
-		c := &controls[0]
+		c := &control{}
 		for k := range controls {
-			if keepK && controls[k].field == "K" && len(controls[k].values) <= 4 && len(c.values) > 1 {
+			if controls[k].field == periodField || keepK && controls[k].field == "K" && len(controls[k].values) <= 4 && len(c.values) > 1 {
 				continue
 			}
 			// The objective changes least, so it gives way first.
@@ -129,6 +134,9 @@ func thin(controls []control, most int, keepK bool) {
 			}
 		}
 		last := len(c.values) - 1
+		if last < 1 { // only periods are left, and none of those is dropped
+			return
+		}
 		if c.values[last] == c.start {
 			last--
 		}
@@ -163,6 +171,8 @@ func (c control) scene() scene.Control {
 	for _, value := range c.values {
 		text := cmp.Or(fmt.Sprint(value), "any")
 		switch v := value.(type) {
+		case events.Period:
+			text, shown.Slider = v.Name, true
 		case tsc.Method:
 			text = v.Label()
 		case tsc.Objective:
@@ -178,7 +188,7 @@ func (c control) scene() scene.Control {
 }
 
 // code returns the Go call that clusters with the options, less their defaults.
-func code(opts tsc.Options) string {
+func code(opts tsc.Options, period events.Period) string {
 	defaults, _ := tsc.Options{MaxConductance: opts.MaxConductance, Method: opts.Method}.Resolved()
 	defaults.MaxConductance, defaults.Method = 0, tsc.TSC
 	var parts []string
@@ -193,9 +203,15 @@ func code(opts tsc.Options) string {
 		}
 		parts = append(parts, field.Name+": "+text)
 	}
-	return "r := tscnb.Must(tscnb.Cluster(g, tscnb.Options{" + strings.Join(parts, ", ") + "}))"
+	input := "g"
+	if period.Name != "" {
+		input = fmt.Sprintf("tscnb.Must(%s.Between(%q, %q))", input, period.From, period.Before)
+	}
+	return "r := tscnb.Must(tscnb.Cluster(" + input + ", tscnb.Options{" + strings.Join(parts, ", ") + "}))"
 }
 
 func (c control) set(opts *tsc.Options, choice int) {
-	option(opts, c.field).Set(reflect.ValueOf(c.values[choice]))
+	if c.field != periodField {
+		option(opts, c.field).Set(reflect.ValueOf(c.values[choice]))
+	}
 }

@@ -60,29 +60,74 @@ func (e Exploration) open(ctx context.Context, style compose.Style, live bool) (
 	case n > mostSettings:
 		return nil, fmt.Errorf("the grid has %s settings, and at most %s are computed in advance: list fewer values, or make the explorer Live", words.Int(n), words.Int(mostSettings))
 	}
-	oneMotif, mostClusters := true, cmp.Or(e.Options.K, 2)
 	for k, c := range r.controls {
 		r.controls[k] = c.sorted()
-		oneMotif = oneMotif && (c.field != "Motif" || len(c.values) == 1)
-		if most, isK := r.controls[k].values[len(c.values)-1].(int); isK {
-			mostClusters = most
-		}
 	}
-	opts := r.options(r.start())
-	first, err := r.cluster(ctx, opts)
+	first, skipped, err := r.firstResult(ctx)
 	if err != nil {
 		return nil, err
 	}
 	s := &session{runner: r}
-	frames := settings(r.controls)
+	if s.Stage, err = r.stage(ctx, first, style, live); err != nil {
+		return nil, err
+	}
+	s.first, err = s.frame(ctx, r.start(), first, nil)
+	s.first.Notes = append(skipped, s.first.Notes...)
+	return s, err
+}
+
+// firstResult clusters at the controls' start. If that has no result, it moves the start to
+// the first setting that has one, by one control if it can, and returns a note of why.
+func (r *runner) firstResult(ctx context.Context) (*tsc.Result, []string, error) {
+	start := r.start()
+	first, refusal := r.cluster(ctx, r.options(start), r.period(start))
+	if refusal == nil {
+		return first, nil, nil
+	}
+	var tries [][]int
+	for at, c := range slices.Backward(r.controls) {
+		for choice := range c.values {
+			tries = append(tries, slices.Replace(slices.Clone(start), at, at+1, choice))
+		}
+	}
+	for k := range min(settings(r.controls), mostSettings) {
+		tries = append(tries, r.setting(k))
+	}
+	for _, choices := range tries {
+		if first, err := r.cluster(ctx, r.options(choices), r.period(choices)); ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		} else if err == nil {
+			for at, choice := range choices {
+				r.controls[at].start = r.controls[at].values[choice]
+			}
+			return first, []string{fmt.Sprintf("The explorer starts here, since its first setting has no result: %v.", refusal)}, nil
+		}
+	}
+	return nil, nil, refusal
+}
+
+// stage lays out the graph. Periods take their colours from the clusters of
+// the whole time, since the first period may lack most of the nodes.
+func (r *runner) stage(ctx context.Context, first *tsc.Result, style compose.Style, live bool) (*compose.Stage, error) {
+	sameNodes, frames, mostClusters := true, settings(r.controls), cmp.Or(r.Options.K, 2)
+	for _, c := range r.controls {
+		sameNodes = sameNodes && (c.field != "Motif" || len(c.values) == 1)
+		if most, isK := c.values[len(c.values)-1].(int); isK {
+			mostClusters = most
+		}
+	}
 	if live {
 		frames = 1
 	}
-	if s.Stage, err = compose.NewStage(ctx, e.Graph, first, oneMotif, frames, mostClusters, style); err != nil {
-		return nil, err
+	if r.Grid.Period != "" {
+		opts := r.options(r.start())
+		opts.Filter, sameNodes = false, true
+		var err error
+		if first, err = tsc.Cluster(ctx, r.Graph, opts); err != nil {
+			return nil, fmt.Errorf("over the whole time, which gives the periods their colours, %w", err)
+		}
 	}
-	s.first, err = s.frame(ctx, opts, first, nil)
-	return s, err
+	return compose.NewStage(ctx, r.Graph, first, sameNodes, frames, mostClusters, style)
 }
 
 // Frame clusters at a setting. What the engine refuses becomes the frame's note,
@@ -96,18 +141,18 @@ func (s *session) Frame(ctx context.Context, choices []int) (scene.Frame, error)
 			return scene.Frame{}, errors.New("a choice is out of range")
 		}
 	}
-	opts := s.options(choices)
-	r, err := s.cluster(ctx, opts)
-	return s.frame(ctx, opts, r, err)
+	r, err := s.cluster(ctx, s.options(choices), s.period(choices))
+	return s.frame(ctx, choices, r, err)
 }
 
-func (s *session) frame(ctx context.Context, opts tsc.Options, r *tsc.Result, refusal error) (scene.Frame, error) {
-	f := scene.Frame{Code: code(opts)}
+func (s *session) frame(ctx context.Context, choices []int, r *tsc.Result, refusal error) (scene.Frame, error) {
+	opts, period := s.options(choices), s.period(choices)
+	f := scene.Frame{Code: code(opts, period)}
 	if refusal != nil {
 		f.Notes = []string{words.Capital(refusal.Error()) + "."}
 		return f, ctx.Err()
 	}
-	v, err := s.View(Supplier(ctx), r)
+	v, err := s.View(Supplier(ctx), r, period.Name)
 	f.View, f.Notes = &v, slices.Clone(r.Notes)
 	for _, c := range s.unread(opts) {
 		f.Notes = append(f.Notes, r.Options.Method.Label()+" does not use "+c.name()+" here.")
@@ -142,7 +187,7 @@ func (e Exploration) Scene(ctx context.Context, style compose.Style) (*scene.Sce
 	for k := range total {
 		progress.Report(ctx, "trying settings", float64(k), float64(total))
 		choices := s.setting(k)
-		call := code(s.options(choices))
+		call := code(s.options(choices), s.period(choices))
 		if at, known := seen[call]; known {
 			frames = append(frames, frames[at])
 			continue
@@ -157,9 +202,10 @@ func (e Exploration) Scene(ctx context.Context, style compose.Style) (*scene.Sce
 	}
 	built := s.Controls()
 	built.Explorer.Frames = frames
+	frames[slices.IndexFunc(frames, func(f scene.Frame) bool { return f.Code == s.first.Code })] = s.first
 	built.Caption = append([]string{words.Count(total, "setting") + ", computed in advance."}, s.Caption(views...)...)
-	if asked, _ := newControls(e.Options, e.Grid); settings(asked) > total {
-		built.Caption[0] = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", words.Int(total), words.Int(settings(asked)))
+	if asked, _ := e.runner(e.Grid); settings(asked.controls) > total {
+		built.Caption[0] = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", words.Int(total), words.Int(settings(asked.controls)))
 	}
 	return built, nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -18,9 +19,10 @@ type runner struct {
 }
 
 type preparedModel struct {
-	motif string
-	model *tsc.Model
-	err   error
+	motif  string
+	period events.Period
+	model  *tsc.Model
+	err    error
 }
 
 func (e Exploration) runner(grid Grid) (*runner, error) {
@@ -28,7 +30,35 @@ func (e Exploration) runner(grid Grid) (*runner, error) {
 		return nil, err
 	}
 	controls, err := newControls(e.Options, grid)
+	if err == nil && grid.Period != "" {
+		var periods []events.Period
+		if periods, err = events.Of(e.Graph).Periods(grid.Period); err == nil {
+			c := control{field: periodField, start: periods[0]}
+			for _, p := range periods {
+				c.values = append(c.values, p)
+			}
+			controls = append(controls, c)
+		}
+	}
 	return &runner{Exploration: e, controls: controls}, err
+}
+
+// period returns a setting's period, which is zero if no control chooses one.
+func (r *runner) period(choices []int) (p events.Period) {
+	if last := len(r.controls) - 1; last >= 0 {
+		p, _ = r.controls[last].values[choices[last]].(events.Period)
+	}
+	return p
+}
+
+func (r *runner) prepare(ctx context.Context, opts tsc.Options, period events.Period) (_ *tsc.Model, err error) {
+	g := r.Graph
+	if period.Name != "" {
+		if g, err = g.Between(period.From, period.Before); err != nil {
+			return nil, err
+		}
+	}
+	return tsc.Prepare(ctx, g, opts)
 }
 
 // start returns each control's first choice.
@@ -53,20 +83,20 @@ func (r *runner) options(choices []int) tsc.Options {
 }
 
 func (r *runner) unread(opts tsc.Options) []control {
-	return slices.DeleteFunc(slices.Clone(r.controls), func(c control) bool { return opts.Reads(c.field) })
+	return slices.DeleteFunc(slices.Clone(r.controls), func(c control) bool { return c.field == periodField || opts.Reads(c.field) })
 }
 
 // cluster keeps the last few tensors, so that most changes do not find instances again.
-func (r *runner) cluster(ctx context.Context, opts tsc.Options) (*tsc.Result, error) {
+func (r *runner) cluster(ctx context.Context, opts tsc.Options, period events.Period) (*tsc.Result, error) {
 	opts, err := opts.Resolved()
 	if err != nil {
 		return nil, err
 	}
-	at := slices.IndexFunc(r.models, func(m preparedModel) bool { return m.motif == opts.Motif })
-	m := preparedModel{motif: opts.Motif}
+	at := slices.IndexFunc(r.models, func(m preparedModel) bool { return m.motif == opts.Motif && m.period == period })
+	m := preparedModel{motif: opts.Motif, period: period}
 	if at >= 0 {
 		m, r.models = r.models[at], slices.Delete(slices.Clone(r.models), at, at+1)
-	} else if m.model, m.err = tsc.Prepare(ctx, r.Graph, opts); ctx.Err() != nil {
+	} else if m.model, m.err = r.prepare(ctx, opts, period); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	keep := 8

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -18,6 +19,9 @@ import (
 // Stability clusters at each value of one parameter, with each of the methods
 // that are listed beside it, and draws the outcome.
 func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
+	if e.Grid.Period != "" {
+		return nil, errors.New("a stability plot varies an option, and not the period: use ByPeriod for that")
+	}
 	if all := defaultGrid(e.Options); e.Grid.isZero() {
 		if e.Options.Reads("Alpha") {
 			e.Grid.Alpha = all.Alpha
@@ -55,7 +59,7 @@ func (e Exploration) Stability(ctx context.Context) (*scene.Scene, error) {
 			if k == 0 && !opts.Reads(c.field) {
 				series.Notes = append(series.Notes, fmt.Sprintf("%s does not use %s here.", method.(tsc.Method).Label(), shown.Name))
 			}
-			result, err := r.cluster(progress.With(ctx, nil), opts)
+			result, err := r.cluster(progress.With(ctx, nil), opts, events.Period{})
 			switch at := shown.Name + " = " + shown.Values[k]; {
 			case ctx.Err() != nil:
 				return nil, ctx.Err()

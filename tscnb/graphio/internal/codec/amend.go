@@ -34,7 +34,7 @@ func (b *Builder) Listed() iter.Seq[Listed] {
 		mirrors := len(b.from) - (b.Report.Records - b.Report.Unselected)
 		for k := 0; k < len(b.from); k++ {
 			e := Listed{From: b.from[k], To: b.to[k], Weight: b.weight(k), first: k, arcs: 1}
-			if mirrors > 0 && k+1 < len(b.from) && e.From != e.To && b.from[k+1] == e.To && b.to[k+1] == e.From && cmp.Compare(b.weight(k+1), e.Weight) == 0 {
+			if mirrors > 0 && k+1 < len(b.from) && (e.From != e.To || b.Opt.TwoMode) && b.from[k+1] == e.To && b.to[k+1] == e.From && cmp.Compare(b.weight(k+1), e.Weight) == 0 {
 				e.arcs, mirrors, k = 2, mirrors-1, k+1
 			}
 			if !yield(e) {

@@ -8,6 +8,9 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/condition"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // DescribeNode gives a node several attributes.
@@ -46,30 +49,34 @@ func (b *Builder) AttributedEdge(from, to int32, undirected bool, attrs []Attr, 
 	source := cmp.Or(b.Opt.Weight, "weight")
 	written, found := FindAttr(attrs, source)
 	if !found && (b.Opt.Weight == "" || b.Opt.Weight == None) {
-		if value, _ := FindAttr(attrs, "value"); scan.IsNumber(value) {
+		if value, _ := FindAttr(attrs, "value"); numeral.IsNumber(value) {
 			source, written = "value", value
 		}
 	}
 	if b.Opt.Time != "" && b.Opt.Weight == "" && strings.EqualFold(b.Opt.Time, source) {
 		written = "" // the time is never taken for a weight
 	}
-	keep, err := b.Where.Keeps(func(c *Comparison) string {
-		value, found := FindAttr(attrs, c.Attr)
-		if !found && strings.EqualFold(c.Attr, "weight") && written != "" {
+	keep, err := b.Where.Keeps(func(c *condition.Comparison) string {
+		value, found := FindAttr(attrs, c.Name)
+		if !found && strings.EqualFold(c.Name, "weight") && written != "" {
 			b.edgeAttrs["weight"] = true
 			return written
 		}
+		if !found && strings.EqualFold(c.Name, "time") && b.Opt.Time != "" {
+			b.edgeAttrs["time"] = true
+			value, _ = FindAttr(attrs, b.Opt.Time)
+		}
 		return value
-	})
+	}, b.TimeOptions())
 	if err != nil || !keep {
 		b.Unselected()
 		return scan.AtLine(line, err)
 	}
-	weight, style := 1.0, scan.Point
+	weight, style := 1.0, numeral.Point
 	if b.Opt.Decimal != "" {
-		style = scan.Decimal(b.Opt.Decimal[0])
+		style = numeral.Decimal(b.Opt.Decimal[0])
 	}
-	if written = strings.TrimSpace(written); b.Opt.Weight == None || scan.Missing(written) {
+	if written = strings.TrimSpace(written); b.Opt.Weight == None || numeral.Missing(written) {
 		b.NoWeight.Add(line)
 	} else if weight, found = style.Parse(written); found && (b.Opt.Decimal != "" || !strings.Contains(written, ",")) {
 		b.Weighted = true
@@ -89,10 +96,10 @@ func (b *Builder) AttributedEdge(from, to int32, undirected bool, attrs []Attr, 
 
 // BadWeight is the error for a weight that is not a number.
 func BadWeight(line int, written string) error {
-	if scan.IsNumber(written) {
-		return scan.ErrorAt(line, `the weight %s has an unexpected decimal mark: write all numbers one way, and set Decimal to "." or ","`, scan.Excerpt(written))
+	if numeral.IsNumber(written) {
+		return scan.ErrorAt(line, `the weight %s has an unexpected decimal mark: write all numbers one way, and set Decimal to "." or ","`, cite.Excerpt(written))
 	}
-	return scan.ErrorAt(line, `the weight %s is not a finite number: mend it, or set Weight to another column or to "none"`, scan.Excerpt(written))
+	return scan.ErrorAt(line, `the weight %s is not a finite number: mend it, or set Weight to another column or to "none"`, cite.Excerpt(written))
 }
 
 // checkSelection refuses options that name an attribute which no edge has.
@@ -101,11 +108,11 @@ func (b *Builder) checkSelection() error {
 		known := slices.Sorted(maps.Keys(b.edgeAttrs))
 		names := []string{b.Opt.Weight}
 		for _, c := range b.Where {
-			names = append(names, c.Attr)
+			names = append(names, c.Name)
 		}
 		for _, name := range names {
 			if name != "" && name != None && scan.IndexFold(known, name) < 0 {
-				return fmt.Errorf("no edge has the attribute %q: the edges' attributes are [%s]", name, scan.Listed(known))
+				return fmt.Errorf("no edge has the attribute %q: the edges' attributes are [%s]", name, cite.Listed(known))
 			}
 		}
 	}

@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"maps"
 	"math"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/condition"
 )
 
 // A Builder collects what a decoder finds, and makes the graph. It applies the
@@ -22,7 +22,7 @@ import (
 type Builder struct {
 	Ctx    context.Context
 	Opt    Options
-	Where  selection
+	Where  condition.Condition
 	Report Report
 	Nodes  nodeIndex
 
@@ -33,6 +33,11 @@ type Builder struct {
 	ByColumn bool     // it applies Weight and Where itself, and calls Edge
 	Weighted bool
 	NoWeight Tally
+	Ends     [2]string             // the names of the columns of sources and targets, if any
+	NodeKey  string                // and that of the ids in the node table
+	TimeName string                // and that of the times
+	Zone     *time.Location        // of the times that name none; nil is UTC
+	Kinds    map[string]typed.Kind // of the node attributes, where the file states them
 	// Header describes the rows that the decoder gives to Row.
 	Header events.Header
 
@@ -48,10 +53,10 @@ type Builder struct {
 
 // NewBuilder fails if it cannot understand opt.Where.
 func NewBuilder(ctx context.Context, opt Options) (*Builder, error) {
-	where, err := parseWhere(opt.Where)
+	where, err := condition.Parse("Where", opt.Where)
 	return &Builder{
 		Ctx: ctx, Opt: opt, Where: where, Nodes: newNodeIndex(),
-		attrs: map[string][]string{}, edgeAttrs: map[string]bool{},
+		attrs: map[string][]string{}, edgeAttrs: map[string]bool{}, Kinds: map[string]typed.Kind{}, TimeName: opt.Time,
 	}, err
 }
 
@@ -61,7 +66,7 @@ func (b *Builder) Edge(from, to int32, weight float64, undirected bool) {
 	b.arc(from, to, weight)
 	if undirected || b.Opt.Undirected {
 		b.Report.Undirected++
-		if from != to {
+		if from != to || b.Opt.TwoMode {
 			b.arc(to, from, weight)
 		}
 	}
@@ -143,16 +148,16 @@ func (b *Builder) Graph() (*graph.Graph, error) {
 			attrs[name][final[i]] = value
 		}
 	}
-	names, err := b.rename(names, attrs)
-	if err != nil {
-		return nil, err
-	}
 	par.Blocks(len(b.from), 1<<16, func(lo, hi int) {
 		for k := lo; k < hi; k++ {
 			b.from[k], b.to[k] = final[b.from[k]], final[b.to[k]]
 		}
 	})
-	if err := b.Ctx.Err(); err != nil {
+	names, err := b.splitSides(names, attrs)
+	if err == nil {
+		names, err = b.rename(names, attrs)
+	}
+	if err = cmp.Or(err, b.Ctx.Err()); err != nil {
 		return nil, err
 	}
 	for _, group := range b.groups {
@@ -163,6 +168,7 @@ func (b *Builder) Graph() (*graph.Graph, error) {
 		b.Report.Hyperedges = append(b.Report.Hyperedges, members)
 	}
 	b.finishWeights()
+	b.spreadTimeSets()
 	g, dropped, err := graph.FromIndices(names, b.from, b.to, b.weights)
 	if err != nil {
 		return nil, err
@@ -170,11 +176,7 @@ func (b *Builder) Graph() (*graph.Graph, error) {
 	if g, err = b.withEvents(g); err != nil {
 		return nil, err
 	}
-	for name, values := range attrs {
-		if g, err = g.WithAttr(name, values); err != nil {
-			return nil, err
-		}
-	}
+	g = typed.With(g, b.typeAttrs(attrs))
 	places := make(map[string]graph.Point, len(b.places))
 	for i, p := range b.places {
 		places[names[final[i]]] = p
@@ -190,6 +192,14 @@ func (b *Builder) Graph() (*graph.Graph, error) {
 }
 
 func (b *Builder) finishWeights() {
+	if b.Opt.Count {
+		note := "Each edge's weight is the number of its rows."
+		if b.Weighted {
+			note += " That replaces the file's own weights."
+		}
+		b.Report.Notef("%s", note)
+		b.Weighted, b.weights, b.NoWeight = true, nil, Tally{}
+	}
 	if b.Weighted {
 		if b.weights == nil {
 			b.weights = []float64{} // weighted, even with no edge
@@ -205,88 +215,4 @@ func (b *Builder) finishWeights() {
 	if slices.ContainsFunc(b.weights, func(w float64) bool { return w < 0 }) {
 		b.Report.Notef(`Some weights are negative. They count as edges; Where: "weight > 0" leaves them out.`)
 	}
-}
-
-// placeNodes turns the attributes x and y into positions, if they are numbers.
-func (b *Builder) placeNodes() {
-	known := slices.Sorted(maps.Keys(b.attrs))
-	ix, iy := scan.IndexFold(known, "x"), scan.IndexFold(known, "y")
-	if ix < 0 || iy < 0 {
-		return
-	}
-	xs, ys := b.attrs[known[ix]], b.attrs[known[iy]]
-	style, _ := scan.DetectDecimal(slices.Concat(xs, ys), b.Opt.Decimal)
-	places := map[int32]graph.Point{}
-	for i := range max(len(xs), len(ys)) {
-		if scan.Missing(scan.Cell(xs, i)) && scan.Missing(scan.Cell(ys, i)) {
-			continue
-		}
-		x, okX := style.Parse(scan.Cell(xs, i))
-		y, okY := style.Parse(scan.Cell(ys, i))
-		if !okX || !okY {
-			b.Report.Notef("x and y are kept as attributes, not positions: (%s, %s) is not a pair of numbers.", scan.Excerpt(scan.Cell(xs, i)), scan.Excerpt(scan.Cell(ys, i)))
-			return
-		}
-		places[int32(i)] = graph.Point{X: x, Y: y}
-	}
-	// Some tools put every node at the origin when they have no layout.
-	for _, p := range places {
-		if p != (graph.Point{}) || len(places) == 1 {
-			b.places = places
-		}
-	}
-	delete(b.attrs, known[ix])
-	delete(b.attrs, known[iy])
-}
-
-// rename names the nodes by an attribute, and keeps their ids as another.
-func (b *Builder) rename(ids []string, attrs map[string][]string) ([]string, error) {
-	known, asked := slices.Sorted(maps.Keys(attrs)), b.Opt.NodeName
-	candidates := b.Labels
-	if strings.EqualFold(asked, None) {
-		return ids, nil
-	} else if asked != "" {
-		if candidates = []string{asked}; scan.IndexFold(known, asked) < 0 {
-			return nil, fmt.Errorf("NodeName is %q, but the nodes' attributes are [%s]: choose one of them", asked, scan.Listed(known))
-		}
-	}
-	for _, candidate := range candidates {
-		k := scan.IndexFold(known, candidate)
-		if k < 0 {
-			continue
-		}
-		names := slices.Clone(attrs[known[k]])
-		if fault := fillNames(names, ids); fault != "" && asked != "" {
-			return nil, fmt.Errorf("%q cannot name the nodes, as %s: choose another NodeName", asked, fault)
-		} else if fault != "" {
-			b.Report.Notef("Nodes are not named by %s, as %s.", scan.Excerpt(known[k]), fault)
-			continue
-		}
-		delete(attrs, known[k])
-		if !slices.Equal(names, ids) {
-			key := "id"
-			for attrs[key] != nil {
-				key = "file " + key
-			}
-			attrs[key] = ids
-			b.Report.Notef("Nodes are named by %s; their ids are the attribute %q.", scan.Excerpt(known[k]), key)
-		}
-		return names, nil
-	}
-	return ids, nil
-}
-
-// fillNames gives the unnamed their ids, and says what is wrong with the result.
-func fillNames(names, ids []string) (fault string) {
-	seen := make(map[string]bool, len(names))
-	for i := range names {
-		if names[i] == "" {
-			names[i] = ids[i]
-		}
-		if seen[names[i]] {
-			return "two would be " + scan.Excerpt(names[i])
-		}
-		seen[names[i]] = true
-	}
-	return ""
 }

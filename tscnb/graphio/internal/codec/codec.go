@@ -36,7 +36,7 @@ type Options struct {
 	Member, NodeMember                                    string
 	Time, TimeFormat                                      string
 	SkipLines                                             int
-	Undirected, KeepRows                                  bool
+	Undirected, KeepRows, Count, TwoMode                  bool
 	Limits                                                scan.Limits
 }
 

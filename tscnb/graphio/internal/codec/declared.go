@@ -8,7 +8,9 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Declare adds a node, in a format that lists nodes apart from its edges.
@@ -16,7 +18,7 @@ func (b *Builder) Declare(id string, line int) (int32, error) {
 	node := b.Nodes.Number(id)
 	b.declared = append(b.declared, make([]bool, max(0, int(node)+1-len(b.declared)))...)
 	if b.declared[node] {
-		return 0, scan.ErrorAt(line, "the node %s is declared twice: give each node an id of its own", scan.Excerpt(id))
+		return 0, scan.ErrorAt(line, "the node %s is declared twice: give each node an id of its own", cite.Excerpt(id))
 	}
 	b.declared[node] = true
 	return node, nil
@@ -34,10 +36,10 @@ func (b *Builder) NoteUndeclared() {
 func (b *Builder) DeclaredCount(s string) (int, error) {
 	n, err := strconv.Atoi(s)
 	switch {
-	case s == "" || !scan.AllDigits(s):
-		return 0, fmt.Errorf("%s is not a number of nodes: mend the header", scan.Excerpt(s))
+	case s == "" || !numeral.AllDigits(s):
+		return 0, fmt.Errorf("%s is not a number of nodes: mend the header", cite.Excerpt(s))
 	case err != nil || n > min(b.Opt.Limits.DeclaredNodes, 1<<30):
-		return 0, fmt.Errorf("%w: the header declares %s nodes; if that is right, raise Limits.DeclaredNodes", scan.ErrLimit, scan.Excerpt(s))
+		return 0, fmt.Errorf("%w: the header declares %s nodes; if that is right, raise Limits.DeclaredNodes", scan.ErrLimit, cite.Excerpt(s))
 	}
 	return n, nil
 }
@@ -72,7 +74,7 @@ func (b *Builder) AddNumbered(prefix string, n int) error {
 func NodeNumber(s string, n int) (int32, error) {
 	i, err := strconv.ParseInt(s, 10, 32)
 	if err != nil || i < 1 || int(i) > n {
-		return 0, fmt.Errorf("%s is not a node's number from 1 to %d: mend the line or the header", scan.Excerpt(s), n)
+		return 0, fmt.Errorf("%s is not a node's number from 1 to %d: mend the line or the header", cite.Excerpt(s), n)
 	}
 	return int32(i - 1), nil
 }

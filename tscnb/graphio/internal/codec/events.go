@@ -9,8 +9,10 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/times"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // listed holds each arc's time as it was written, since the last row of a file
@@ -29,6 +31,58 @@ func (b *Builder) Happened(written string, line int) {
 	for e := &b.events; len(e.written) < len(b.from); {
 		e.written, e.lines = push(e.written, written), push(e.lines, line)
 	}
+}
+
+// TimeOptions are what the user and the file have said about times and numbers.
+func (b *Builder) TimeOptions() times.Options {
+	return times.Options{Format: b.Opt.TimeFormat, Decimal: b.Opt.Decimal, Zone: b.Zone, Name: b.TimeName}
+}
+
+// spreadTimeSets gives an arc for each time in Gephi's "<[t1, t2]>", with an equal share
+// of the weight. Its intervals, "<[t1, t2]; [t3, t4]>", count by their starts.
+func (b *Builder) spreadTimeSets() {
+	e := &b.events
+	isSet := func(s string) bool { return strings.HasPrefix(s, "<[") && strings.HasSuffix(s, ">") }
+	if !slices.ContainsFunc(e.written, isSet) {
+		return
+	}
+	var lists [][][]string // by arc, and then by pair of brackets
+	intervals := true
+	for _, written := range e.written {
+		var own [][]string
+		for part := range strings.SplitSeq(strings.Trim(written, "<>"), ";") {
+			own = append(own, strings.Split(strings.Trim(part, "[] "), ","))
+			intervals = intervals && len(own[len(own)-1]) == 2
+		}
+		lists = append(lists, own)
+	}
+	var arcs []int
+	e.written = nil
+	for k, own := range lists {
+		before := len(arcs)
+		for _, list := range own {
+			if intervals {
+				list = list[:1]
+			}
+			for _, when := range list {
+				arcs, e.written = append(arcs, k), append(e.written, strings.TrimSpace(when))
+			}
+		}
+		if b.Weighted {
+			b.weights[k] /= float64(len(arcs) - before)
+		}
+	}
+	if b.Weighted {
+		b.weights = components.Pick(b.weights, arcs)
+	}
+	if len(e.rows) == len(b.from) {
+		e.rows = components.Pick(e.rows, arcs)
+	}
+	b.from, b.to, e.lines = components.Pick(b.from, arcs), components.Pick(b.to, arcs), components.Pick(e.lines, arcs)
+	if intervals {
+		b.Report.Notef("Warning: each of Gephi's sets holds two times, so they were read as intervals, and only their starts are kept.")
+	}
+	b.Report.Notef("Each time in one of Gephi's sets is an event, with an equal share of the row's weight.")
 }
 
 // KeepsRows reports whether the options ask for the rows.
@@ -90,7 +144,7 @@ func (b *Builder) checkTimes() error {
 	case b.Opt.Format == "matrix" || b.Report.Format == "mtx":
 		return errors.New("a matrix holds no times: leave out Time (--time-column), or give a table with a row for each event")
 	case !b.ByColumn && scan.IndexFold(known, b.Opt.Time) < 0:
-		return fmt.Errorf("no edge has the attribute %q: set Time (--time-column) to one of [%s], or leave it out", b.Opt.Time, scan.Listed(known))
+		return fmt.Errorf("no edge has the attribute %q: set Time (--time-column) to one of [%s], or leave it out", b.Opt.Time, cite.Listed(known))
 	}
 	return nil
 }
@@ -109,15 +163,15 @@ func (b *Builder) withEvents(g *graph.Graph) (*graph.Graph, error) {
 	case len(b.from) == 0:
 		return g.WithEvents(nil, nil, nil)
 	}
-	column, fault := times.Read(b.events.written, b.Opt.TimeFormat, b.Opt.Decimal)
+	column, fault := times.Read(b.events.written, b.TimeOptions())
 	if fault != nil {
 		k := fault.Index // the edge is named too, as DOT gives no lines
-		from, to := scan.Excerpt(g.Name(int(b.from[k]))), scan.Excerpt(g.Name(int(b.to[k])))
+		from, to := cite.Excerpt(g.Name(int(b.from[k]))), cite.Excerpt(g.Name(int(b.to[k])))
 		return nil, scan.ErrorAt(b.events.lines[k], "on the edge from %s to %s, %w", from, to, fault)
 	}
-	first, last := times.Format(slices.Min(column.Micros)), times.Format(slices.Max(column.Micros))
+	first, last := column.Clock.Format(slices.Min(column.Micros)), column.Clock.Format(slices.Max(column.Micros))
 	b.Report.Notef("Times were read as %s, and run from %s to %s.", column.Spelling, first, last)
 	b.Report.Notes = append(b.Report.Notes, column.Assumed...)
-	log.Times = column.Micros
+	log.Times, log.Clock = column.Micros, column.Clock
 	return events.With(g, b.from, b.to, log)
 }

@@ -7,7 +7,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // noteLookalikes warns of names that are probably one node typed in two ways.
@@ -24,7 +25,7 @@ func (b *Builder) noteLookalikes(names []string) {
 		if !twice {
 			seen[key] = name
 		} else if count++; count == 1 {
-			example = scan.Excerpt(other) + " and " + scan.Excerpt(name)
+			example = cite.Excerpt(other) + " and " + cite.Excerpt(name)
 		}
 	}
 	if count > 0 {
@@ -47,10 +48,10 @@ func outline(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, norm.NFKC.String(name))
-	if name != "" && scan.AllDigits(name) {
+	if name != "" && numeral.AllDigits(name) {
 		return "0" + strings.TrimLeft(name, "0")
 	}
-	if x, ok := scan.PlainNumber(name); ok && (strings.Contains(name, "e+") || (strings.Contains(name, ".") && len(name) <= 16)) {
+	if x, ok := numeral.PlainNumber(name); ok && (strings.Contains(name, "e+") || (strings.Contains(name, ".") && len(name) <= 16)) {
 		return "0" + strings.TrimLeft(strconv.FormatFloat(x, 'f', -1, 64), "0")
 	}
 	return strings.TrimSuffix(name, ".")

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A nodeIndex numbers names as they are first seen. Plain integers never become
@@ -91,7 +91,7 @@ func (x *nodeIndex) rehash() {
 
 // Number returns a name's node, adding it if it is new.
 func (x *nodeIndex) Number(name string) int32 {
-	if key, ok := scan.PlainInteger(name); ok {
+	if key, ok := numeral.PlainInteger(name); ok {
 		return x.Integer(key)
 	}
 	i, seen := x.texts[name]
@@ -105,7 +105,7 @@ func (x *nodeIndex) Number(name string) int32 {
 
 // Lookup finds a name's node, and adds none.
 func (x *nodeIndex) Lookup(name string) (node int32, found bool) {
-	if key, ok := scan.PlainInteger(name); ok {
+	if key, ok := numeral.PlainInteger(name); ok {
 		next := x.next(key)
 		return next - 1, next != 0
 	}
@@ -146,11 +146,11 @@ func (x *nodeIndex) names(numeric bool) (names []string, final []int32) {
 	}
 	for name, i := range x.texts {
 		names[i], final[i] = name, i
-		numeric = numeric && scan.CanonicalInteger(name)
+		numeric = numeric && numeral.CanonicalInteger(name)
 	}
 	if numeric && len(x.texts) > 0 {
 		order, seen := slices.Clone(final), slices.Clone(names)
-		slices.SortFunc(order, func(a, b int32) int { return scan.CompareIntegers(seen[a], seen[b]) })
+		slices.SortFunc(order, func(a, b int32) int { return numeral.CompareIntegers(seen[a], seen[b]) })
 		for rank, i := range order {
 			names[rank], final[i] = seen[i], int32(rank)
 		}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A Report gathers what graphio's own Report tells the user.
@@ -24,7 +24,7 @@ func (r *Report) Notef(format string, args ...any) {
 // Skip counts a line that is not data, and quotes the first few.
 func (r *Report) Skip(line int, text string) {
 	if r.SkippedLines++; r.SkippedLines <= 3 {
-		r.Notef("Skipped line %d: %s.", line, scan.Excerpt(strings.TrimSpace(text)))
+		r.Notef("Skipped line %d: %s.", line, cite.Excerpt(strings.TrimSpace(text)))
 	}
 }
 

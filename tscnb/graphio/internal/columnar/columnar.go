@@ -12,6 +12,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its magic number, and by a byte after it that no text has.
@@ -48,7 +49,7 @@ func open(b *codec.Builder, t *scan.Stream) (File, error) {
 	}
 	f, err := Open(data, b.Opt.Limits)
 	if len(f.Unread) > 0 {
-		b.Report.Notef("Columns of lists or maps, which are not read: %s.", scan.Listed(f.Unread))
+		b.Report.Notef("Columns of lists or maps, which are not read: %s.", cite.Listed(f.Unread))
 	}
 	return f, err
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its problem line, such as "p sp 6 8", after any comments.
@@ -36,7 +38,7 @@ func sniff(h scan.Head) bool {
 		if text = strings.TrimSpace(text); text != "" && !isComment(text) {
 			words := strings.Fields(strings.ToLower(text[:min(len(text), 200)]))
 			_, known := problems[scan.Cell(words, 1)]
-			return known && words[0] == "p" && len(words) == 4 && scan.AllDigits(words[2]+words[3])
+			return known && words[0] == "p" && len(words) == 4 && numeral.AllDigits(words[2]+words[3])
 		}
 	}
 	return false
@@ -68,7 +70,7 @@ func (r *reader) line(text string, line int) error {
 		return errNoProblem
 	case kind == "a" || kind == "e":
 		return r.edge(words[1:], kind == "e", line)
-	case scan.AllDigits(kind): // PACE leaves out the letter
+	case numeral.AllDigits(kind): // PACE leaves out the letter
 		return r.edge(words, true, line)
 	case kind == "n":
 		return r.describe(words[1:], "value")
@@ -78,7 +80,7 @@ func (r *reader) line(text string, line int) error {
 		r.unread.Add(line)
 		return nil
 	}
-	return fmt.Errorf("%s is not a line of DIMACS: start it with a, e or n, or with c for a comment", scan.Excerpt(text))
+	return fmt.Errorf("%s is not a line of DIMACS: start it with a, e or n, or with c for a comment", cite.Excerpt(text))
 }
 
 var errNoProblem = errors.New(`the problem line is missing or is not a graph's: start the file with one such as "p sp 6 8" or "p edge 6 8"`)

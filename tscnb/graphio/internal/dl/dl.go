@@ -9,6 +9,8 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by the word DL, and a phrase of a header after it.
@@ -96,7 +98,7 @@ func (r *reader) done() error {
 // add makes an edge of a value that is not zero or missing.
 func (r *reader) add(from, to int32, value string, line int) error {
 	var attrs []codec.Attr
-	if x, ok := scan.PlainNumber(value); (ok && (x == 0 || x >= missing)) || value == "." || (value != "" && scan.Missing(value)) {
+	if x, ok := numeral.PlainNumber(value); (ok && (x == 0 || x >= missing)) || value == "." || (value != "" && numeral.Missing(value)) {
 		return nil
 	} else if value != "" {
 		attrs = append(attrs, codec.Attr{Name: "weight", Value: value})
@@ -135,7 +137,7 @@ func (r *reader) list(words []word) (err error) {
 	source := words[0].text
 	if r.format == "nodelist1b" {
 		if source != strconv.Itoa(len(words)-1) {
-			return fmt.Errorf("the line counts %s targets, but has %d: mend it", scan.Excerpt(source), len(words)-1)
+			return fmt.Errorf("the line counts %s targets, but has %d: mend it", cite.Excerpt(source), len(words)-1)
 		}
 		r.row++
 		source = strconv.Itoa(r.row)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // The two sides of a matrix.
@@ -139,14 +140,14 @@ func (h *header) phrase(b *codec.Builder, words []word) (taken int, err error) {
 		h.matrices, err = b.DeclaredCount(value)
 	case "format":
 		if h.format = formats[value]; h.format == "" {
-			err = fmt.Errorf("the format %s is not read: export the network as FULLMATRIX, EDGELIST1 or NODELIST1", scan.Excerpt(value))
+			err = fmt.Errorf("the format %s is not read: export the network as FULLMATRIX, EDGELIST1 or NODELIST1", cite.Excerpt(value))
 		}
 	case "diagonal":
 		h.noDiagonal = value == "absent" || value == "no"
 	case "title":
 		return max(1, slices.IndexFunc(words, func(w word) bool { return w.line > words[0].line })), nil
 	default:
-		err = fmt.Errorf("%s is not a phrase of a DL header: mend it", scan.Excerpt(words[0].text))
+		err = fmt.Errorf("%s is not a phrase of a DL header: mend it", cite.Excerpt(words[0].text))
 	}
 	return 2, err
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // nodes finds the node of a row or a column. In a one-mode network the two sides
@@ -131,8 +133,8 @@ func (n *nodes) find(side int, written string) (int32, error) {
 	switch {
 	case err != nil && isLabel:
 		return m.exact[written], nil
-	case err != nil && !scan.AllDigits(written):
-		return 0, fmt.Errorf("%s is not a node's number: say LABELS EMBEDDED in the header", scan.Excerpt(written))
+	case err != nil && !numeral.AllDigits(written):
+		return 0, fmt.Errorf("%s is not a node's number: say LABELS EMBEDDED in the header", cite.Excerpt(written))
 	case err != nil:
 		return 0, err
 	case side == columns && int(i) < len(n.order):
@@ -152,7 +154,7 @@ func (n *nodes) labelled(m *mode, label string) (int32, error) {
 		n.folded = label
 		return node, nil
 	} else if len(m.nodes) == m.size {
-		return 0, fmt.Errorf("%s is one label more than the header's %d: mend its spelling, or the header", scan.Excerpt(label), m.size)
+		return 0, fmt.Errorf("%s is one label more than the header's %d: mend its spelling, or the header", cite.Excerpt(label), m.size)
 	}
 	return n.addLabelled(m, label), nil
 }
@@ -165,10 +167,10 @@ func (n *nodes) complete() error {
 		}
 	}
 	if n.folded != "" {
-		n.b.Report.Notef("As in UCINET, labels that differ only in letter case are one node, such as %s.", scan.Excerpt(n.folded))
+		n.b.Report.Notef("As in UCINET, labels that differ only in letter case are one node, such as %s.", cite.Excerpt(n.folded))
 	}
 	if n.renamed != "" {
-		n.b.Report.Notef("Where two nodes have one label, such as %s, the second has its number added.", scan.Excerpt(n.renamed))
+		n.b.Report.Notef("Where two nodes have one label, such as %s, the second has its number added.", cite.Excerpt(n.renamed))
 	}
 	before := n.b.Nodes.Count
 	for _, m := range n.modes {

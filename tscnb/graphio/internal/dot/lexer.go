@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // The kinds of token, besides keywords and punctuation, which stand for themselves.
@@ -224,5 +225,5 @@ func describe(token string) string {
 	if token == id || token == end {
 		return token
 	}
-	return scan.Excerpt(token)
+	return cite.Excerpt(token)
 }

@@ -12,6 +12,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/markup"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its root element.
@@ -55,8 +57,16 @@ func (r *reader) enter(e *markup.Element) error {
 			return codec.ErrSeveralGraphs
 		}
 		r.edgeType, r.timed = cmp.Or(e.Get("defaultedgetype"), "undirected"), e.Get("mode") == "dynamic"
+		if name := e.Get("timezone"); name != "" && r.b.Opt.Time+r.b.Opt.Where != "" {
+			var err error
+			r.b.Zone, err = times.Zone(name)
+			return err
+		}
 	case "attribute":
 		r.titles[[2]string{e.Parent.Get("class"), e.Get("id")}] = cmp.Or(e.Get("title"), e.Get("id"))
+		if e.Parent.Get("class") == "node" {
+			r.b.Kinds[cmp.Or(e.Get("title"), e.Get("id"))] = markup.KindOf(e.Get("type"))
+		}
 	case "node":
 		id, err := e.Need("id")
 		if err != nil {
@@ -102,7 +112,7 @@ func (r *reader) leave(e *markup.Element) error {
 		kind := cmp.Or(e.Get("type"), r.edgeType)
 		undirected, known := codec.Direction("type", kind)
 		if !known {
-			return scan.ErrorAt(e.Line, "the edge type %s is unknown: write directed, undirected or mutual", scan.Excerpt(kind))
+			return scan.ErrorAt(e.Line, "the edge type %s is unknown: write directed, undirected or mutual", cite.Excerpt(kind))
 		}
 		return markup.AddEdge(r.b, e, undirected)
 	}
@@ -118,7 +128,11 @@ func encode(w io.Writer, g *graph.Graph) error {
 	const space = "http://www.gexf.net/1.2draft"
 	x.Printf("%s<gexf xmlns=\"%s\" xmlns:viz=\"%[2]s/viz\" version=\"1.2\">\n", xml.Header, space)
 	x.Printf("  <meta><creator>tscnb</creator><description>%s</description></meta>\n", x.Title)
-	x.Printf("  <graph defaultedgetype=\"directed\" mode=\"static\">\n    <attributes class=\"node\">\n")
+	x.Printf("  <graph defaultedgetype=\"%s\" mode=\"static\">\n", x.Direction)
+	if g.Timed() {
+		x.Printf("    <attributes class=\"edge\"><attribute id=\"time\" title=\"time\" type=\"string\"/></attributes>\n")
+	}
+	x.Printf("    <attributes class=\"node\">\n")
 	for k, c := range x.Columns {
 		x.Printf("      <attribute id=\"a%d\" title=\"%s\" type=\"%s\"/>\n", k, c.Name, c.Kind("integer"))
 	}
@@ -138,14 +152,15 @@ func encode(w io.Writer, g *graph.Graph) error {
 	}
 	x.Printf("    </nodes>\n    <edges>\n")
 	id := 0
-	for i, name := range x.Names {
-		for k, j := range g.Out(i) {
-			x.Printf(`      <edge id="%d" source="%s" target="%s"`, id, name, x.Names[j])
-			if id++; g.Weighted() {
-				x.Printf(` weight="%v"`, g.OutWeights(i)[k])
-			}
-			x.Printf("/>\n")
+	for e := range x.Edges {
+		x.Printf(`      <edge id="%d" source="%s" target="%s"`, id, e.Source, e.Target)
+		if id++; e.Weight != "" {
+			x.Printf(` weight="%s"`, e.Weight)
 		}
+		if x.Printf(">"); e.Time != "" {
+			x.Printf(`<attvalues><attvalue for="time" value="%s"/></attvalues>`, e.Time)
+		}
+		x.Printf("</edge>\n")
 	}
 	x.Printf("    </edges>\n  </graph>\n</gexf>\n")
 	return x.Flush()

@@ -11,6 +11,8 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by `graph [`, after any pairs such as Creator.
@@ -99,7 +101,7 @@ func (s *scanner) pairs(depth int) (pairs []pair, err error) {
 		case (depth == 0 && errors.Is(err, io.EOF)) || (depth > 0 && p.key == "]"):
 			return pairs, nil
 		case err == nil && !isKey(p.key):
-			return nil, scan.ErrorAt(s.Line, "%s stands where a key belongs: check the brackets, and write a quote inside a value as &quot;", scan.Excerpt(p.key))
+			return nil, scan.ErrorAt(s.Line, "%s stands where a key belongs: check the brackets, and write a quote inside a value as &quot;", cite.Excerpt(p.key))
 		case err == nil:
 			p.value, err = s.token()
 		}
@@ -107,7 +109,7 @@ func (s *scanner) pairs(depth int) (pairs []pair, err error) {
 		case errors.Is(err, io.EOF):
 			return nil, errors.New("the file ends inside a list or a pair: it is cut short, so export or download it again")
 		case err == nil && p.value == "]":
-			return nil, scan.ErrorAt(p.line, "the key %s has no value: give it one", scan.Excerpt(p.key))
+			return nil, scan.ErrorAt(p.line, "the key %s has no value: give it one", cite.Excerpt(p.key))
 		case err == nil && p.value == "[":
 			p.isList = true
 			p.list, err = s.pairs(depth + 1)
@@ -177,7 +179,7 @@ func (p pair) id(key string) (written, meant string, found bool) {
 		} else if item.quoted {
 			return item.value, item.value, true
 		}
-		return item.value, scan.AsInteger(item.value), true
+		return item.value, numeral.AsInteger(item.value), true
 	}
 	return "", "", false
 }
@@ -197,7 +199,7 @@ func addNode(b *codec.Builder, p pair) error {
 // end finds an edge's source or target, whether or not it is quoted as the node's id is.
 func end(b *codec.Builder, p pair, key string) (node int32, found bool) {
 	written, meant, found := p.id(key)
-	for _, id := range []string{meant, written, scan.AsInteger(written)} {
+	for _, id := range []string{meant, written, numeral.AsInteger(written)} {
 		if node, declared := b.Nodes.Lookup(id); declared {
 			return node, found
 		}
@@ -217,7 +219,7 @@ func addEdge(b *codec.Builder, p pair, directed string) error {
 	}
 	undirected, known := codec.Direction("directed", directed)
 	if !known && directed != "" {
-		return scan.ErrorAt(p.line, "`directed` is %s: write 1 or 0", scan.Excerpt(directed))
+		return scan.ErrorAt(p.line, "`directed` is %s: write 1 or 0", cite.Excerpt(directed))
 	}
 	return b.AttributedEdge(source, target, undirected || !known, attrs, p.line)
 }

@@ -14,6 +14,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/markup"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its root element.
@@ -29,6 +31,7 @@ type reader struct {
 	defaults  map[string][]codec.Attr // for "node" and "edge"
 	graphs    int
 	named     bool // some id is more than igraph's or yEd's "n0"
+	renamed   bool // some name is not the id again
 	worded    bool // some id is more than a number
 	cytoscape bool // its keys mark the file
 }
@@ -41,7 +44,7 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	switch {
 	case r.cytoscape && (!r.named || !r.worded): // its ids are numbers of its own
 		b.Labels = []string{"name", "shared name", "label"}
-	case !r.named:
+	case !r.named || !r.renamed:
 		b.Labels = []string{"name", "label"}
 	}
 	b.NoteUndeclared()
@@ -58,7 +61,9 @@ func (r *reader) enter(e *markup.Element) error {
 	switch e.Name {
 	case "key":
 		name := cmp.Or(e.Get("attr.name"), e.Get("id"))
-		r.keys[e.Get("id")] = name
+		if r.keys[e.Get("id")] = name; e.Get("for") != "edge" && e.Get("for") != "graph" {
+			r.b.Kinds[name] = markup.KindOf(e.Get("attr.type"))
+		}
 		r.cytoscape = r.cytoscape || name == "SUID" || name == "shared name"
 	case "graph":
 		if e.Inside("graph") != nil {
@@ -78,7 +83,7 @@ func (r *reader) enter(e *markup.Element) error {
 			return err
 		}
 		r.named = r.named || !strings.HasPrefix(id, "n") || strings.Trim(id, "n:0123456789") != ""
-		r.worded = r.worded || !scan.AllDigits(id)
+		r.worded = r.worded || !numeral.AllDigits(id)
 		e.Values = slices.Clone(r.defaults["node"])
 		e.Node, err = r.b.Declare(id, e.Line)
 		return err
@@ -113,6 +118,8 @@ func (r *reader) leave(e *markup.Element) error {
 			owner.Add(cmp.Or(r.keys[e.Get("key")], e.Get("key")), string(e.Text))
 		}
 	case "node":
+		name, _ := codec.FindAttr(e.Values, "name")
+		r.renamed = r.renamed || name != e.Get("id")
 		r.b.DescribeNode(e.Node, e.Values)
 	case "edge":
 		undirected, err := direction(e)
@@ -131,7 +138,7 @@ func direction(e *markup.Element) (undirected bool, err error) {
 	}
 	undirected, known := codec.Direction("directed", cmp.Or(strings.TrimSpace(value), "directed"))
 	if !known {
-		return false, scan.ErrorAt(from.Line, "the direction %s is unknown: write directed or undirected", scan.Excerpt(value))
+		return false, scan.ErrorAt(from.Line, "the direction %s is unknown: write directed or undirected", cite.Excerpt(value))
 	}
 	return undirected, nil
 }
@@ -149,6 +156,13 @@ func encode(w io.Writer, g *graph.Graph) error {
 	for k, c := range x.Columns {
 		key(fmt.Sprint("a", k), "node", c.Name, c.Kind("int"))
 	}
+	unnamed := !slices.Contains(g.AttrNames(), "name")
+	if unnamed {
+		key("name", "node", "name", "string") // igraph takes its names from here
+	}
+	if g.Timed() {
+		key("time", "edge", "time", "string")
+	}
 	if x.Placed {
 		key("x", "node", "x", "double")
 		key("y", "node", "y", "double")
@@ -156,9 +170,11 @@ func encode(w io.Writer, g *graph.Graph) error {
 	if g.Weighted() {
 		key("weight", "edge", "weight", "double")
 	}
-	x.Printf("  <graph edgedefault=\"directed\">\n    <data key=\"title\">%s</data>\n", x.Title)
+	x.Printf("  <graph edgedefault=\"%s\">\n    <data key=\"title\">%s</data>\n", x.Direction, x.Title)
 	for i, name := range x.Names {
-		x.Printf(`    <node id="%s">`, name)
+		if x.Printf(`    <node id="%s">`, name); unnamed {
+			x.Printf(`<data key="name">%s</data>`, name)
+		}
 		for k, c := range x.Columns {
 			if c.Values[i] != "" {
 				x.Printf(`<data key="a%d">%s</data>`, k, c.Values[i])
@@ -169,14 +185,14 @@ func encode(w io.Writer, g *graph.Graph) error {
 		}
 		x.Printf("</node>\n")
 	}
-	for i, name := range x.Names {
-		for k, j := range g.Out(i) {
-			if g.Weighted() {
-				x.Printf("    <edge source=\"%s\" target=\"%s\"><data key=\"weight\">%v</data></edge>\n", name, x.Names[j], g.OutWeights(i)[k])
-			} else {
-				x.Printf("    <edge source=\"%s\" target=\"%s\"/>\n", name, x.Names[j])
-			}
+	for e := range x.Edges {
+		if x.Printf(`    <edge source="%s" target="%s">`, e.Source, e.Target); e.Weight != "" {
+			x.Printf(`<data key="weight">%s</data>`, e.Weight)
 		}
+		if e.Time != "" {
+			x.Printf(`<data key="time">%s</data>`, e.Time)
+		}
+		x.Printf("</edge>\n")
 	}
 	x.Printf("  </graph>\n</graphml>\n")
 	return x.Flush()

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A vertex is what a line says. Its number is 0 for the header or a comment.
@@ -138,7 +138,7 @@ func (p *parser) balance(v vertex) error {
 func checksum(node int32, weight string) uint64 {
 	var x float64
 	if weight != "" {
-		x, _ = scan.PlainNumber(weight)
+		x, _ = numeral.PlainNumber(weight)
 	}
 	h := (uint64(node)*0x9e3779b97f4a7c15 ^ math.Float64bits(x)) * 0xbf58476d1ce4e5b9
 	return (h ^ h>>31) * 0x94d049bb133111eb

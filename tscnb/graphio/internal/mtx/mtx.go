@@ -11,6 +11,8 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its banner.
@@ -158,8 +160,8 @@ func (r *reader) entry(cells []string, line int) error {
 	var parts [2]float64
 	for k, written := range value {
 		var ok bool
-		if parts[k], ok = scan.PlainNumber(strings.Replace(strings.ToLower(written), "d", "e", 1)); !ok { // Fortran's exponent
-			return scan.ErrorAt(line, "the entry %s is not a finite number: mend it", scan.Excerpt(written))
+		if parts[k], ok = numeral.PlainNumber(strings.Replace(strings.ToLower(written), "d", "e", 1)); !ok { // Fortran's exponent
+			return scan.ErrorAt(line, "the entry %s is not a finite number: mend it", cite.Excerpt(written))
 		}
 	}
 	x := parts[0]

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // commentedSizes finds a size line that was made a comment, as people do to read
@@ -37,13 +38,13 @@ func fits(words []string, entries [][]string, whole bool) bool {
 	var sizes [3]uint64
 	for k := range sizes {
 		var ok bool
-		if sizes[k], ok = scan.PlainInteger(scan.Cell(words, k)); !ok || len(words) != len(sizes) {
+		if sizes[k], ok = numeral.PlainInteger(scan.Cell(words, k)); !ok || len(words) != len(sizes) {
 			return false
 		}
 	}
 	for _, entry := range entries {
-		row, _ := scan.PlainInteger(entry[0])
-		column, _ := scan.PlainInteger(scan.Cell(entry, 1))
+		row, _ := numeral.PlainInteger(entry[0])
+		column, _ := numeral.PlainInteger(scan.Cell(entry, 1))
 		if row > sizes[0] || column > sizes[1] {
 			return false
 		}

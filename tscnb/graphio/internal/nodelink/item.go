@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // fields are what the file says of a node or an edge.
@@ -91,7 +91,7 @@ type reference struct {
 func refer(value any) reference {
 	switch v := value.(type) {
 	case json.Number:
-		return reference{scan.AsInteger(string(v)), true} // 1.0 is 1, in Python as in JavaScript
+		return reference{numeral.AsInteger(string(v)), true} // 1.0 is 1, in Python as in JavaScript
 	case map[string]any: // D3 puts the node itself in place of its id
 		if id, found := fields(v).cut("id", "index", "name"); found {
 			return refer(id)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A network gives nodes to the builder as they come. Edges wait for the end,
@@ -136,7 +137,7 @@ func (n *network) resolve() []int32 {
 		return n.b.Nodes.Lookup(r.name)
 	}
 	byPosition := func(r reference) (int32, bool) {
-		i, isInteger := scan.PlainInteger(r.name)
+		i, isInteger := numeral.PlainInteger(r.name)
 		return int32(i), r.isNumber && isInteger && i < uint64(n.declared)
 	}
 	fits := func(find func(reference) (int32, bool)) bool {

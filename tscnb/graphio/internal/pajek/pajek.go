@@ -10,6 +10,8 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is known by its first section.
@@ -93,7 +95,7 @@ func (r *reader) line(text string, line int) error {
 	case r.section == beside || r.section == skipped:
 		return nil
 	case r.section == "":
-		return fmt.Errorf("%s comes before *Vertices: start the network with that", scan.Excerpt(text))
+		return fmt.Errorf("%s comes before *Vertices: start the network with that", cite.Excerpt(text))
 	}
 	if _, _, err := r.split.Record(text); err != nil || len(r.split.Cells) == 0 {
 		return err
@@ -139,7 +141,7 @@ func (r *reader) startSection(text string, line int) error {
 		return r.vertices.complete()
 	default:
 		if _, known := layouts[name]; !known {
-			return fmt.Errorf("the section %s is unknown: use *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist, *Matrix or *Links", scan.Excerpt(heading))
+			return fmt.Errorf("the section %s is unknown: use *Vertices, *Arcs, *Edges, *Arcslist, *Edgeslist, *Matrix or *Links", cite.Excerpt(heading))
 		}
 		r.startEdges(name, rest)
 	}
@@ -204,7 +206,7 @@ func (r *reader) vertex(cells []string) error {
 		return err
 	}
 	r.b.SetAttr(node, "label", scan.Unescape(cells[1]))
-	if scan.IsNumber(scan.Cell(cells, 2)) && scan.IsNumber(scan.Cell(cells, 3)) {
+	if numeral.IsNumber(scan.Cell(cells, 2)) && numeral.IsNumber(scan.Cell(cells, 3)) {
 		r.b.DescribeNode(node, []codec.Attr{{Name: "x", Value: cells[2]}, {Name: "y", Value: codec.Negated(cells[3])}})
 	}
 	return nil
@@ -236,7 +238,7 @@ func (r *reader) edges(cells []string, line int) error {
 
 // edgeValues reads a weight, and then pairs of a name and a value.
 func edgeValues(cells []string) (attrs []codec.Attr) {
-	if len(cells) > 0 && scan.IsNumber(cells[0]) {
+	if len(cells) > 0 && numeral.IsNumber(cells[0]) {
 		attrs, cells = append(attrs, codec.Attr{Name: "weight", Value: cells[0]}), cells[1:]
 	}
 	for ; len(cells) >= 2; cells = cells[2:] {
@@ -276,7 +278,7 @@ func (r *reader) matrixRow(cells []string, line int) error {
 		}
 		from, to := first+r.entries/columns, first+r.firstMode+r.entries%columns
 		r.entries++
-		if x, ok := scan.PlainNumber(value); ok && x == 0 {
+		if x, ok := numeral.PlainNumber(value); ok && x == 0 {
 			continue
 		}
 		weight := []codec.Attr{{Name: "weight", Value: value}}

@@ -5,7 +5,8 @@ import (
 	"math"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // unknown is the count of vertices in a file that states none.
@@ -33,9 +34,9 @@ func (v *vertices) end(written string) (int32, error) { return v.find(written, v
 
 // find returns a number's node. A new one is added, and must then fit the count.
 func (v *vertices) find(written string, fits func() bool) (int32, error) {
-	number, ok := scan.PlainInteger(written)
+	number, ok := numeral.PlainInteger(written)
 	if !ok {
-		number, ok = scan.PlainInteger(scan.AsInteger(written))
+		number, ok = numeral.PlainInteger(numeral.AsInteger(written))
 	}
 	if ok {
 		before := v.b.Nodes.Count
@@ -45,9 +46,9 @@ func (v *vertices) find(written string, fits func() bool) (int32, error) {
 			return node, nil
 		}
 	} else if v.count == unknown {
-		return 0, fmt.Errorf("%s is not a vertex's number: mend the line", scan.Excerpt(written))
+		return 0, fmt.Errorf("%s is not a vertex's number: mend the line", cite.Excerpt(written))
 	}
-	return 0, fmt.Errorf("%s is not a vertex's number from 1 to %d: mend the line or the header", scan.Excerpt(written), v.count)
+	return 0, fmt.Errorf("%s is not a vertex's number from 1 to %d: mend the line or the header", cite.Excerpt(written), v.count)
 }
 
 // first is the number that the vertices count from.

@@ -3,7 +3,8 @@ package scan
 import (
 	"errors"
 	"fmt"
-	"strconv"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // An Error is a fault on a line. Package graphio adds the file's name.
@@ -26,31 +27,6 @@ func AtLine(line int, err error) error {
 		return err
 	}
 	return &Error{Line: line, Err: err}
-}
-
-// Excerpt quotes the start of a user's text for a message.
-func Excerpt(s string) string {
-	count := 0
-	for i := range s {
-		if count++; count > 60 {
-			return strconv.Quote(s[:i] + "…")
-		}
-	}
-	return strconv.Quote(s)
-}
-
-// Listed quotes the first few of a user's names for a message.
-func Listed(names []string) string {
-	text := ""
-	for i, name := range names {
-		if i == 20 {
-			return fmt.Sprintf("%s and %d more", text, len(names)-i)
-		} else if i > 0 {
-			text += ", "
-		}
-		text += Excerpt(name)
-	}
-	return text
 }
 
 // Limits are graphio's, which documents them.
@@ -85,4 +61,9 @@ func (l Limits) Expanded(packed int64) int64 {
 // OverExpanded is the error past [Limits.Expanded].
 func (l Limits) OverExpanded(packed int64) error {
 	return fmt.Errorf("%w: the archive expands to more than %d bytes; if it is sound, raise Limits.ExpandedBytes", ErrLimit, l.Expanded(packed))
+}
+
+// DoubtfulNumber is the error for a number such as "1,234".
+func DoubtfulNumber(line int, written string) error {
+	return ErrorAt(line, `%s may have a decimal mark or a thousands mark: set Decimal to "." or ","`, cite.Excerpt(written))
 }

@@ -3,6 +3,8 @@ package scan
 import (
 	"regexp"
 	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A Head is the start of a file, in the views that tell formats apart.
@@ -17,7 +19,7 @@ type Head struct {
 func NewHead(t *Stream) Head {
 	head := strings.TrimSpace(string(t.Head))
 	code := skipComments(head)
-	if code != "" && AllDigits(code[:1]) && len(head) > 200 {
+	if code != "" && numeral.AllDigits(code[:1]) && len(head) > 200 {
 		code = "" // so that no pattern is compiled for a plain edge list
 	}
 	return Head{Text: head, Root: rootElement(head), Code: code[:min(len(code), 4096)], Whole: t.Whole()}

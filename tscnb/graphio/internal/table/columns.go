@@ -7,6 +7,9 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 )
 
 // chooseColumns gives the columns their roles. The time comes first, and is
@@ -29,6 +32,7 @@ func (t *edgeTable) chooseColumns() error {
 	if t.time.holds(t.weight) {
 		return errors.New("the Time and the Weight are the same column: choose two")
 	}
+	t.b.Ends = [2]string{scan.Cell(t.names, t.source), scan.Cell(t.names, t.target)}
 	return t.bindWhere(t.body)
 }
 
@@ -101,35 +105,54 @@ func (t *edgeTable) likelyWeight(source, target int) int {
 	return others[0]
 }
 
-func (t *edgeTable) columnDecimal(body []Row, i int) (scan.Decimal, error) {
+func (t *edgeTable) columnDecimal(body []Row, i int) (numeral.Decimal, error) {
 	values := cellsAt(body, i)
-	d, doubt := scan.DetectDecimal(values, t.b.Opt.Decimal)
+	d, doubt := numeral.DetectDecimal(values, t.b.Opt.Decimal)
 	switch {
-	case doubt >= 0 && (!scan.IsPlain(values[doubt]) || t.delimiter == ';'):
+	case doubt >= 0 && (!numeral.IsPlain(values[doubt]) || t.delimiter == ';'):
 		return d, scan.DoubtfulNumber(body[doubt].Line, values[doubt])
-	case d == scan.Comma:
+	case d == numeral.Comma:
 		t.b.Report.Notef("Numbers in %s have a decimal comma.", t.columnName(i))
 	}
 	return d, nil
 }
 
+// bindWhere finds the columns of the condition, and gives it their types.
 func (t *edgeTable) bindWhere(body []Row) (err error) {
+	roles := map[string]int{"source": t.source, "target": t.target, "weight": t.weight}
+	if t.time.count > 0 {
+		roles["time"] = t.time.first
+	}
 	for i := 0; i < len(t.b.Where) && !t.dicts; i++ {
 		c := &t.b.Where[i]
-		if c.Column, err = FindColumn("Where", c.Attr, t.names, t.width); err != nil {
-			role, known := map[string]int{"source": t.source, "target": t.target, "weight": t.weight}[strings.ToLower(c.Attr)]
+		if c.Column, err = FindColumn("Where", c.Name, t.names, t.width); err != nil {
+			role, known := roles[strings.ToLower(c.Name)]
 			if !known || role < 0 {
 				return err
 			}
 			c.Column = role
 		}
-		if c.IsNumber && c.Column == t.weight && t.weighted {
-			c.Decimal = t.decimal
-		} else if c.IsNumber {
-			if c.Decimal, err = t.columnDecimal(body, c.Column); err != nil {
-				return err
-			}
+		sample, o := make([]string, len(body)), t.b.TimeOptions()
+		for k, r := range body {
+			sample[k] = t.tested(r.Cells, c.Column)
+		}
+		if _, doubt := numeral.DetectDecimal(sample, o.Decimal); doubt >= 0 && t.delimiter == ';' {
+			return scan.DoubtfulNumber(body[doubt].Line, sample[doubt])
+		}
+		if o.Name = scan.Cell(t.names, c.Column); t.time.count > 0 && !t.time.holds(c.Column) && !times.IsOrder(o.Format) {
+			o.Format = "" // the unit is that of the Time alone
+		}
+		if err := c.Bind(sample, o); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// tested returns the value that a condition sees in a column.
+func (t *edgeTable) tested(cells []string, column int) string {
+	if t.time.holds(column) {
+		return t.time.text(cells)
+	}
+	return sheetcsv.Unguard(scan.Cell(cells, column))
 }

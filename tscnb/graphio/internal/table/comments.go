@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // findRows leaves out the comments, unless the table's names start like them.
@@ -50,7 +51,7 @@ func (p *profile) namesInComments() []string {
 				return names
 			}
 			for i := 2; i < len(names) && delimiter != ' ' && !twins(names[0], names[1]); i++ {
-				if twins(names[i-1], names[i]) && !scan.IsNumber(names[i]) {
+				if twins(names[i-1], names[i]) && !numeral.IsNumber(names[i]) {
 					return names
 				}
 			}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A countLine is a first row that may give the numbers of nodes and edges, as
@@ -19,7 +20,7 @@ func (t *edgeTable) holdCounts() {
 	first, rest := t.body[0], t.body[1:]
 	var numbers []int
 	for _, cell := range first.Cells[:width(first.Cells)] {
-		n, ok := scan.PlainInteger(cell)
+		n, ok := numeral.PlainInteger(cell)
 		if numbers = append(numbers, int(n)); !ok {
 			return
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // asEdgeIndex weighs a table that is an edge list on its side, as PyTorch keeps
@@ -23,7 +24,7 @@ func (p *profile) asEdgeIndex() reading {
 			rows = rows[1:] // pandas numbers the columns
 		}
 	}
-	if top := rows[0].Cells; !scan.IsNumber(top[0]) && scan.IsNumber(scan.Cell(top, 1)) {
+	if top := rows[0].Cells; !numeral.IsNumber(top[0]) && numeral.IsNumber(scan.Cell(top, 1)) {
 		from = 1 // the rows have names
 	}
 	points, edges := 0.0, width(rows[0].Cells)-from

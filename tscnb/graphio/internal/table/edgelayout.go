@@ -10,6 +10,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // asEdgeList is the usual reading, unless some rows are too long for it.
@@ -29,7 +31,7 @@ func (p *profile) openEdgeTable(b *codec.Builder) (rowReader, Row, error) {
 		return nil, Row{}, cmp.Or(p.fault, scan.ErrorAt(p.rows[p.header].Line, `there is a header but no edges: check the file, or set Header to "no"`))
 	}
 	b.Numeric, b.Report.Header = true, p.header >= 0
-	t := &edgeTable{profile: p, b: b, weight: -1, kind: -1, decimal: scan.Point, declared: map[string]bool{}}
+	t := &edgeTable{profile: p, b: b, weight: -1, kind: -1, decimal: numeral.Point, declared: map[string]bool{}}
 	for k, r := range p.rows[:p.start] {
 		if k == p.header {
 			t.heading = r.Cells
@@ -131,8 +133,8 @@ func (t *edgeTable) doubtFirstRow() {
 			return
 		}
 	}
-	note := fmt.Sprintf("%d (%s) was read as an edge: if it names the columns, %s.", first.Line, scan.Excerpt(first.Text), setting("Header", "yes"))
-	numbered := func(cell string) bool { return scan.IsNumber(cell) || count([]rune(cell), unicode.IsDigit) > 1 }
+	note := fmt.Sprintf("%d (%s) was read as an edge: if it names the columns, %s.", first.Line, cite.Excerpt(first.Text), setting("Header", "yes"))
+	numbered := func(cell string) bool { return numeral.IsNumber(cell) || count([]rune(cell), unicode.IsDigit) > 1 }
 	if len(others) >= fewRows && 100*(alone-1) < t.b.Report.Records && !slices.ContainsFunc(first.Cells, numbered) {
 		t.b.Report.Notef("Warning: though it shares no name with another row, line %s", note)
 	} else {
@@ -181,5 +183,5 @@ func (t *edgeTable) hasTags() bool {
 }
 
 func (t *edgeTable) hasNumberedEnds(r Row) bool {
-	return scan.CanonicalInteger(scan.Cell(r.Cells, t.source)) && scan.CanonicalInteger(scan.Cell(r.Cells, t.target))
+	return numeral.CanonicalInteger(scan.Cell(r.Cells, t.source)) && numeral.CanonicalInteger(scan.Cell(r.Cells, t.target))
 }

@@ -8,6 +8,9 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/condition"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // An edgeTable reads a table with an edge in each row.
@@ -20,7 +23,7 @@ type edgeTable struct {
 	weight, kind   int // or -1; kind is Gephi's Type
 	nodeID         int // or -1; Neo4j lists its nodes among the edges
 	time           timeColumn
-	decimal        scan.Decimal
+	decimal        numeral.Decimal
 	counts         *countLine
 	declared       map[string]bool // the nodes with a row of their own
 
@@ -56,7 +59,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 		return nil
 	}
 	if (w > t.width && !t.allowsTags(cells)) || (t.exact && w < t.width) {
-		return scan.ErrorAt(line, "%s has %d cells where the table has %d: put quotes around a name that holds the separator, and give one edge a line. %s", scan.Excerpt(t.join(cells)), w, t.width, listAdvice())
+		return scan.ErrorAt(line, "%s has %d cells where the table has %d: put quotes around a name that holds the separator, and give one edge a line. %s", cite.Excerpt(t.join(cells)), w, t.width, listAdvice())
 	}
 	if id := scan.Cell(cells, t.nodeID); id != "" && source == "" && target == "" {
 		t.describeNode(id, cells, line)
@@ -67,7 +70,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 		return nil
 	}
 	if b.Where != nil && !t.dicts {
-		if keep, err := b.Where.Keeps(func(c *codec.Comparison) string { return sheetcsv.Unguard(scan.Cell(cells, c.Column)) }); err != nil || !keep {
+		if keep, err := b.Where.Keeps(func(c *condition.Comparison) string { return t.tested(cells, c.Column) }, b.TimeOptions()); err != nil || !keep {
 			b.Unselected()
 			return scan.AtLine(line, err)
 		}
@@ -82,7 +85,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 	if value := scan.Cell(cells, t.kind); value != "" {
 		var known bool
 		if undirected, known = codec.Direction(scan.Cell(t.names, t.kind), value); !known {
-			return scan.ErrorAt(line, "%s is %s: write Directed or Undirected, as in the other rows", t.columnName(t.kind), scan.Excerpt(value))
+			return scan.ErrorAt(line, "%s is %s: write Directed or Undirected, as in the other rows", t.columnName(t.kind), cite.Excerpt(value))
 		} else if codec.Backward(value) {
 			source, target = target, source
 		}
@@ -90,7 +93,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 	from, to := t.node(source, line), t.node(target, line)
 	if t.dicts {
 		if w == 3 && !scan.IsDict(cells[2]) {
-			return scan.ErrorAt(line, "%s stands where the other rows have {attributes}: put quotes around a name that holds a space", scan.Excerpt(cells[2]))
+			return scan.ErrorAt(line, "%s stands where the other rows have {attributes}: put quotes around a name that holds a space", cite.Excerpt(cells[2]))
 		}
 		return b.AttributedEdge(from, to, undirected, dictAttrs(scan.Cell(cells, 2)), line)
 	}
@@ -101,7 +104,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 			weight = x
 		} else if isMissing(written) {
 			weight = b.MissingWeight(line)
-			if !scan.Missing(written) {
+			if !numeral.Missing(written) {
 				t.failed.Add(line)
 			}
 		} else {
@@ -147,9 +150,9 @@ func (t *edgeTable) halfEdge(cells []string, line int) error {
 	source := scan.Cell(cells, t.source)
 	switch {
 	case len(cells) <= max(t.source, t.target) && t.delimiter != 0:
-		return scan.ErrorAt(line, "%s is not an edge, which needs a source and a target: mend the line, or start it with #", scan.Excerpt(t.join(cells)))
+		return scan.ErrorAt(line, "%s is not an edge, which needs a source and a target: mend the line, or start it with #", cite.Excerpt(t.join(cells)))
 	case source == "" || filled(cells) > 1:
-		return scan.ErrorAt(line, "%s lacks a source or a target: fill it in, or leave such rows out with Where: `source != \"\" and target != \"\"`", scan.Excerpt(t.join(cells)))
+		return scan.ErrorAt(line, "%s lacks a source or a target: fill it in, or leave such rows out with Where: `source != \"\" and target != \"\"`", cite.Excerpt(t.join(cells)))
 	}
 	t.lone.Add(line)
 	t.node(source, line)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // chooseEnds finds the columns of the source and the target, or says why it cannot.
@@ -41,7 +42,7 @@ func (t *edgeTable) chooseEnds() (err error) {
 	}
 	switch {
 	case t.source < 0 || t.target < 0:
-		return fmt.Errorf("an edge needs two columns, but %s has one: check the file, or set Delimiter", scan.Excerpt(t.body[0].Text))
+		return fmt.Errorf("an edge needs two columns, but %s has one: check the file, or set Delimiter", cite.Excerpt(t.body[0].Text))
 	case t.source == t.target:
 		return errors.New("the Source and the Target are the same column: choose two")
 	}
@@ -76,7 +77,7 @@ func (t *edgeTable) likelyEnds() ([]int, error) {
 		if share(t.body, func(r Row) bool { return allEntries(r.Cells[1:]) }) == 1 {
 			advice += ". If the table is a matrix, " + setting("Format", matrixName)
 		}
-		return nil, fmt.Errorf("cannot tell which columns are an edge's ends: set Source and Target to two of %s. For %s, %s", scan.Listed(t.names), best.what, advice)
+		return nil, fmt.Errorf("cannot tell which columns are an edge's ends: set Source and Target to two of %s. For %s, %s", cite.Listed(t.names), best.what, advice)
 	case best.why != "":
 		report.Notef("The ends are in %s, as %s.", best.what, best.why)
 	}

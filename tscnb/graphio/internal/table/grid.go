@@ -7,6 +7,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A grid is the claim that some rows are an adjacency matrix.
@@ -70,10 +71,10 @@ func labelledGrid(rows []Row, whole, asked bool) grid {
 		if label == 0 && lacksCorner(r, body) {
 			g.corner, g.labels = "", r.Cells
 		}
-		if g.size = len(g.labels); g.size < 2 || scan.IsNumber(asNumber(g.corner)) || slices.Contains(g.labels, "") {
+		if g.size = len(g.labels); g.size < 2 || numeral.IsNumber(asNumber(g.corner)) || slices.Contains(g.labels, "") {
 			continue
 		}
-		if 2*newColumn(slices.Clone(g.labels)).distinct() <= g.size && share(g.labels, scan.IsNumber) == 1 {
+		if 2*newColumn(slices.Clone(g.labels)).distinct() <= g.size && share(g.labels, numeral.IsNumber) == 1 {
 			continue // a row of entries
 		}
 		g.weighLabels(body, whole)
@@ -248,8 +249,8 @@ func zeroDiagonal(block []Row, from int) bool {
 }
 
 func isZero(entry string) bool {
-	x, ok := scan.PlainNumber(asNumber(entry))
-	return (ok && x == 0) || scan.Missing(entry)
+	x, ok := numeral.PlainNumber(asNumber(entry))
+	return (ok && x == 0) || numeral.Missing(entry)
 }
 
 // asNumber turns a truth value into 0 or 1.
@@ -264,10 +265,12 @@ func asNumber(entry string) string {
 }
 
 func allEntries(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(c string) bool { return c != "0" && !isMissing(c) && !scan.IsNumber(asNumber(c)) })
+	return !slices.ContainsFunc(cells, func(c string) bool { return c != "0" && !isMissing(c) && !numeral.IsNumber(asNumber(c)) })
 }
 
-func areIDs(names []string) bool { return share(names, scan.CanonicalInteger) == 1 && allDiffer(names) }
+func areIDs(names []string) bool {
+	return share(names, numeral.CanonicalInteger) == 1 && allDiffer(names)
+}
 
 // isSerial reports whether labels only count, as 0, 1, 2 and V1, V2, V3 do.
 func isSerial(labels []string) bool {
@@ -292,6 +295,6 @@ func memberOf(names []string) func(string) bool {
 func labelledOnTheRight(rows []Row) bool {
 	n := len(rows) - 1
 	return n >= 3 && width(rows[0].Cells) <= n+1 && share(rows[1:], func(r Row) bool {
-		return len(r.Cells) == n+1 && scan.IsNumber(r.Cells[0]) && !scan.IsNumber(r.Cells[n]) && slices.Contains(rows[0].Cells[:min(n, len(rows[0].Cells))], r.Cells[n])
+		return len(r.Cells) == n+1 && numeral.IsNumber(r.Cells[0]) && !numeral.IsNumber(r.Cells[n]) && slices.Contains(rows[0].Cells[:min(n, len(rows[0].Cells))], r.Cells[n])
 	}) == 1
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // maxTitleRows bounds the rows that may stand above a table.
@@ -80,7 +81,7 @@ func findHeader(rows []Row, opt *codec.Options) int {
 	}
 	for k, r := range rows[:min(len(rows), maxTitleRows)] {
 		for _, asked := range []string{opt.Source, opt.Target, opt.Time} {
-			if asked != "" && !scan.AllDigits(asked) && scan.IndexFold(r.Cells, asked) >= 0 && filled(r.Cells) > 1 {
+			if asked != "" && !numeral.AllDigits(asked) && scan.IndexFold(r.Cells, asked) >= 0 && filled(r.Cells) > 1 {
 				return k
 			}
 		}
@@ -119,7 +120,7 @@ func isUnits(r Row, body []Row) bool {
 		if !strings.ContainsFunc(c, isLetterOrDigit) {
 			continue
 		}
-		if worded++; scan.IsNumber(c) || worded > 20 || !numericColumn(body, i) {
+		if worded++; numeral.IsNumber(c) || worded > 20 || !numericColumn(body, i) {
 			return false
 		}
 	}

@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // plain reports whether rows of integers need nothing but the integer parser.
 func (t *edgeTable) plain() bool {
 	return t.source == 0 && t.target == 1 && (!t.weighted || t.weight == 2) && t.kind < 0 && !t.keepRows && t.time.count == 0 && t.b.Where == nil &&
-		!t.dicts && !t.bipartite && !scan.CanonicalInteger(scan.Cell(t.heading, 0)) &&
+		!t.dicts && !t.bipartite && !numeral.CanonicalInteger(scan.Cell(t.heading, 0)) &&
 		strings.IndexByte(" \t,;|", t.delimiter) >= 0 && !strings.ContainsAny(t.b.Opt.Comment, "0123456789")
 }
 
@@ -21,7 +22,7 @@ type integerParser struct {
 	delimiter byte
 	width     int
 	weighted  bool
-	decimal   scan.Decimal
+	decimal   numeral.Decimal
 	exact     bool
 }
 
@@ -129,7 +130,7 @@ func scanInteger(data []byte, i int) (value uint64, end int) {
 		return 0, i
 	}
 	for end = i + n; data[end]-'0' <= 9; end++ {
-		if end-i == scan.MaxDigits {
+		if end-i == numeral.MaxDigits {
 			return 0, i
 		}
 		value = value*10 + uint64(data[end]-'0')

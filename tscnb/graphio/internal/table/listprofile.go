@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // A listProfile is the evidence about a table whose rows may be lists of nodes.
@@ -29,7 +30,7 @@ func newListProfile(p *profile) *listProfile {
 	top := titleRows(p.rows)
 	for l.first = top; l.first < min(len(p.rows)-1, maxTitleRows); l.first++ {
 		r := p.rows[l.first]
-		worded := numbered && share(l.members(r.Cells), scan.IsNumber) == 0 && p.opt.Format != sifName && !recurs(r, p.rows[l.first+1:], [2]int{0, 1})
+		worded := numbered && share(l.members(r.Cells), numeral.IsNumber) == 0 && p.opt.Format != sifName && !recurs(r, p.rows[l.first+1:], [2]int{0, 1})
 		heading := l.first == top && p.opt.Header != "no" && (p.opt.Header == "yes" || namesList(r, p.rows[top+1:]))
 		counted := l.first == 0 && len(r.Cells) == 1 && r.Cells[0] == strconv.Itoa(len(p.rows)-1) && len(p.rows[1].Cells) > 1 && p.opt.Header != "no" && !p.byNetworkx()
 		if !worded && !heading && !counted {
@@ -69,7 +70,7 @@ func titleRows(rows []Row) int {
 			top = append(top, r.Cells[:width(r.Cells)]...)
 		}
 		used := memberOf(top)
-		if rows[k+1].Line == rows[k].Line+1 && !slices.ContainsFunc(top, scan.IsNumber) &&
+		if rows[k+1].Line == rows[k].Line+1 && !slices.ContainsFunc(top, numeral.IsNumber) &&
 			!slices.ContainsFunc(rows[k:], func(r Row) bool { return slices.ContainsFunc(r.Cells, used) }) {
 			return k
 		}
@@ -116,7 +117,7 @@ func (f listForm) members(cells []string) []string {
 		case f.weighted && i > 0:
 			name, _ := cutWeight(cell)
 			names = append(names, name)
-		case scan.AllDigits(cell):
+		case numeral.AllDigits(cell):
 			names = append(names, cell)
 		case strings.Trim(cell, "0123456789"+listMarks) == "":
 			names = append(names, strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(listMarks, r) })...)
@@ -179,7 +180,7 @@ func isPadded(rows []Row) bool {
 
 // cutWeight splits a cell such as "b:2".
 func cutWeight(cell string) (name, weight string) {
-	if i := strings.LastIndexByte(cell, ':'); i > 0 && scan.IsPlain(cell[i+1:]) {
+	if i := strings.LastIndexByte(cell, ':'); i > 0 && numeral.IsPlain(cell[i+1:]) {
 		return cell[:i], cell[i+1:]
 	}
 	return cell, ""
@@ -206,7 +207,7 @@ func (p *profile) byNetworkx() bool {
 // attributes, under a line that holds the node and counts the targets.
 func (p *profile) multiline() bool {
 	first := p.rows[0].Cells
-	return len(first) == 2 && scan.AllDigits(first[1]) && slices.ContainsFunc(p.rows, func(r Row) bool {
+	return len(first) == 2 && numeral.AllDigits(first[1]) && slices.ContainsFunc(p.rows, func(r Row) bool {
 		return len(r.Cells) > 1 && scan.IsDict(strings.Join(r.Cells[1:], " "))
 	})
 }
@@ -231,7 +232,7 @@ func (l *listProfile) evenlyMixed() bool {
 	if len(l.lists) < fewRows || l.start > 0 || share(l.lists, allDiffer) < 1 {
 		return false
 	}
-	rising := func(names []string) bool { return slices.IsSortedFunc(names, scan.CompareIntegers) }
+	rising := func(names []string) bool { return slices.IsSortedFunc(names, numeral.CompareIntegers) }
 	if l.rest.kind == integers && len(l.lists) >= 2*fewRows && share(l.lists, rising) == 1 && !l.heads.unique() {
 		return true // no weight is always larger than its ends
 	}

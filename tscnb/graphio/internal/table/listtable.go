@@ -10,6 +10,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // largestGroup is the most that package motif takes. A group makes an edge for each of its pairs.
@@ -61,7 +62,7 @@ func (t *listTable) add(cells []string, line int) error {
 	if t.format == sifName {
 		names = slices.DeleteFunc(slices.Clone(cells), func(c string) bool { return c == "" })
 		if len(names) == 2 {
-			return fmt.Errorf("the node %s has the relation %s but no target: add one, or leave the node alone on its line", scan.Excerpt(names[0]), scan.Excerpt(names[1]))
+			return fmt.Errorf("the node %s has the relation %s but no target: add one, or leave the node alone on its line", cite.Excerpt(names[0]), cite.Excerpt(names[1]))
 		} else if len(names) > 2 {
 			attrs = []codec.Attr{{Name: "relation", Value: names[1]}}
 			names = slices.Delete(names, 1, 2)

@@ -10,6 +10,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A matrixTable reads an adjacency matrix: an entry that is neither empty nor
@@ -40,13 +42,13 @@ func openMatrix(b *codec.Builder, g grid, rows []Row, ragged bool) (rowReader, R
 	}
 	m.chooseDirection()
 	if last := g.size - 1; last > 0 && isTotalName(scan.Cell(g.labels, last)) && !m.byPlace {
-		b.Report.Notef("Not kept: the column %s.", scan.Excerpt(g.labels[last]))
+		b.Report.Notef("Not kept: the column %s.", cite.Excerpt(g.labels[last]))
 		m.size, m.totals = last, true
 	}
 	for i := range m.size {
 		name := cmp.Or(sheetcsv.Unguard(scan.Cell(g.labels, i)), strconv.Itoa(i+1))
 		if m.columns = append(m.columns, name); int(b.Nodes.Number(name)) < i {
-			return nil, Row{}, scan.ErrorAt(rows[g.first-1].Line, "two columns are labelled %s: give each node one", scan.Excerpt(name))
+			return nil, Row{}, scan.ErrorAt(rows[g.first-1].Line, "two columns are labelled %s: give each node one", cite.Excerpt(name))
 		}
 	}
 	return m, rows[g.first], m.chooseDecimal(rows[g.first:])
@@ -70,9 +72,9 @@ func (m *matrixTable) chooseDirection() {
 		m.transposed = (source < target) == (column < row)
 	case source >= 0 && target >= 0 && target < source:
 		m.transposed = true
-		report.Notef("Warning: the corner %s was taken to say that the columns are the sources. If the rows are, %s.", scan.Excerpt(m.corner), setting("Format", matrixName, "Source", "rows"))
+		report.Notef("Warning: the corner %s was taken to say that the columns are the sources. If the rows are, %s.", cite.Excerpt(m.corner), setting("Format", matrixName, "Source", "rows"))
 	case (target >= 0 && source < 0 && column < 0) || (source >= 0 && target < 0 && column >= 0):
-		report.Notef("Warning: the corner %s may say that the columns are the sources. If so, %s.", scan.Excerpt(m.corner), setting("Format", matrixName, "Source", "columns"))
+		report.Notef("Warning: the corner %s may say that the columns are the sources. If so, %s.", cite.Excerpt(m.corner), setting("Format", matrixName, "Source", "columns"))
 	}
 	if m.transposed {
 		sides = "columns to its rows"
@@ -85,8 +87,8 @@ func (m *matrixTable) chooseDecimal(body []Row) error {
 	for _, r := range body {
 		values = append(values, r.Cells[min(len(r.Cells), m.label+1):]...)
 	}
-	d, doubt := scan.DetectDecimal(values, m.b.Opt.Decimal)
-	if doubt >= 0 && !scan.IsPlain(values[doubt]) {
+	d, doubt := numeral.DetectDecimal(values, m.b.Opt.Decimal)
+	if doubt >= 0 && !numeral.IsPlain(values[doubt]) {
 		return scan.DoubtfulNumber(body[0].Line, values[doubt])
 	}
 	m.b.Opt.Decimal = string(rune(d))
@@ -119,9 +121,9 @@ func (m *matrixTable) add(cells []string, line int) error {
 	}
 	switch {
 	case name == "" || width(entries) > m.size || (len(entries) < m.size && !m.ragged):
-		return fmt.Errorf("the row %s has %d entries for %d columns: give it a label and one entry for each", scan.Excerpt(name), len(entries), m.size)
+		return fmt.Errorf("the row %s has %d entries for %d columns: give it a label and one entry for each", cite.Excerpt(name), len(entries), m.size)
 	case m.seen[name]:
-		return fmt.Errorf("two rows are labelled %s: give each node one", scan.Excerpt(name))
+		return fmt.Errorf("two rows are labelled %s: give each node one", cite.Excerpt(name))
 	}
 	from := int32(len(m.rows))
 	if !m.byPlace || len(m.rows) >= m.size {
@@ -135,11 +137,11 @@ func (m *matrixTable) add(cells []string, line int) error {
 
 func (m *matrixTable) addEntries(row int32, entries []string, line int) error {
 	for i, value := range entries {
-		if value = asNumber(value); value == "0" || scan.Missing(value) {
+		if value = asNumber(value); value == "0" || numeral.Missing(value) {
 			continue
 		}
-		if x, ok := scan.Decimal(m.b.Opt.Decimal[0]).Parse(value); !ok {
-			return fmt.Errorf("the entry %s is not a number: write a weight, or 0 for no edge", scan.Excerpt(value))
+		if x, ok := numeral.Decimal(m.b.Opt.Decimal[0]).Parse(value); !ok {
+			return fmt.Errorf("the entry %s is not a number: write a weight, or 0 for no edge", cite.Excerpt(value))
 		} else if x == 0 {
 			continue
 		}

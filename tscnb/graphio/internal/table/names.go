@@ -11,8 +11,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // tidyNames mends what only the whole table shows about its names. A name that
@@ -40,7 +41,7 @@ func (t *edgeTable) unguardNames() {
 	for _, written := range t.b.Nodes.Names() {
 		if name := sheetcsv.Unguard(written); name != written {
 			if _, taken := t.b.Nodes.Lookup(name); taken && sheetcsv.Unguard(name) == name {
-				t.b.Report.Notef("Apostrophes are kept as part of the names, as the file holds both %s and %s.", scan.Excerpt(name), scan.Excerpt(written))
+				t.b.Report.Notef("Apostrophes are kept as part of the names, as the file holds both %s and %s.", cite.Excerpt(name), cite.Excerpt(written))
 				return
 			}
 			bare[written] = name
@@ -61,7 +62,7 @@ func (t *edgeTable) dropGaps() {
 	if len(gone) == 0 {
 		return
 	}
-	names, listed := b.Nodes.Names(), scan.Listed(slices.Sorted(maps.Keys(gone)))
+	names, listed := b.Nodes.Names(), cite.Listed(slices.Sorted(maps.Keys(gone)))
 	touches := func(e codec.Listed) bool {
 		_, from := gone[names[e.From]]
 		_, to := gone[names[e.To]]
@@ -95,7 +96,7 @@ func gaps(names []string) []string {
 }
 
 func isMissing(value string) bool {
-	return len(value) <= len("#GETTING_DATA") && (scan.Missing(value) || isSheetError(value) || value == "<NA>")
+	return len(value) <= len("#GETTING_DATA") && (numeral.Missing(value) || isSheetError(value) || value == "<NA>")
 }
 
 func isSheetError(value string) bool {
@@ -104,13 +105,13 @@ func isSheetError(value string) bool {
 
 // wholeNumber returns the plain form of a number such as 12, 12.0 or 1e+05.
 func wholeNumber(s string) (plain string, ok bool) {
-	if scan.CanonicalInteger(s) {
+	if numeral.CanonicalInteger(s) {
 		return s, true
 	}
-	if before, _, _ := strings.Cut(s, "."); !scan.CanonicalInteger(before) && !strings.Contains(s, "e+") {
+	if before, _, _ := strings.Cut(s, "."); !numeral.CanonicalInteger(before) && !strings.Contains(s, "e+") {
 		return "", false
 	}
-	x, ok := scan.PlainNumber(s)
+	x, ok := numeral.PlainNumber(s)
 	if !ok || x != math.Trunc(x) || math.Abs(x) >= 1<<53 {
 		return "", false
 	}
@@ -137,7 +138,7 @@ func mergeSpellings(b *codec.Builder, first, second []string, declared map[strin
 	}
 	b.Respell(respelled)
 	b.Report.Notef("The sources and the targets spell the same names in two ways (%s), so %s was read as %s. Names changed: %d. To keep them apart, %s.",
-		how, scan.Excerpt(written[0]), scan.Excerpt(respelled[written[0]]), len(written), setting("NodeName", codec.None))
+		how, cite.Excerpt(written[0]), cite.Excerpt(respelled[written[0]]), len(written), setting("NodeName", codec.None))
 }
 
 // respellings maps names to their proper spelling, if the whole of one list is

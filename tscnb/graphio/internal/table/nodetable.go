@@ -11,6 +11,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // DecodeNodes adds a node table in delimited text, which the notes call file.
@@ -34,7 +36,7 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 		return found
 	}
 	heading := func(name string) bool {
-		return name != "" && scan.IndexFold([]string{"id", "node", "name", "label", b.Opt.NodeID}, name) >= 0 && !known(name) && !scan.AllDigits(name)
+		return name != "" && scan.IndexFold([]string{"id", "node", "name", "label", b.Opt.NodeID}, name) >= 0 && !known(name) && !numeral.AllDigits(name)
 	}
 	rows := slices.DeleteFunc(s.Rows, func(r Row) bool { return r.Comment && !known(scan.Cell(r.Cells, 0)) })
 	if len(rows) == 0 {
@@ -50,7 +52,7 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 	header := -1
 	for k, r := range rows[:min(first, maxTitleRows)] {
 		if filled(r.Cells) >= usualWidth(rows[first:]) || slices.ContainsFunc(r.Cells, heading) {
-			if slices.ContainsFunc(r.Cells, heading) || !slices.ContainsFunc(r.Cells, scan.IsNumber) {
+			if slices.ContainsFunc(r.Cells, heading) || !slices.ContainsFunc(r.Cells, numeral.IsNumber) {
 				header = k
 			}
 			break
@@ -81,11 +83,11 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 	for _, r := range rows {
 		id := sheetcsv.Unguard(scan.Cell(r.Cells, key))
 		if id == "" || width(r.Cells) > columns {
-			return scan.ErrorAt(r.Line, "%s needs an id and at most %d cells: put quotes around a value that holds the separator", scan.Excerpt(r.Text), columns)
+			return scan.ErrorAt(r.Line, "%s needs an id and at most %d cells: put quotes around a value that holds the separator", cite.Excerpt(r.Text), columns)
 		}
 		node := b.Nodes.Number(id)
 		if earlier, twice := seen[node]; twice && !slices.Equal(earlier.Cells, r.Cells) {
-			return scan.ErrorAt(r.Line, "the node %s is described differently on line %d: keep one of the rows", scan.Excerpt(id), earlier.Line)
+			return scan.ErrorAt(r.Line, "the node %s is described differently on line %d: keep one of the rows", cite.Excerpt(id), earlier.Line)
 		}
 		seen[node] = r
 		for i, value := range r.Cells {
@@ -94,9 +96,9 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 			}
 		}
 	}
-	b.Labels = append([]string{"name", "label"}, b.Labels...)
+	b.Labels, b.NodeKey = append([]string{"name", "label"}, b.Labels...), names[key]
 	b.Report.Notef("Node table %s, matched by %s: %d nodes, of which %d are new. Nodes with no row: %d.",
-		scan.Excerpt(source), scan.Excerpt(names[key]), len(seen), b.Nodes.Count-before, int(b.Nodes.Count)-len(seen))
+		cite.Excerpt(source), cite.Excerpt(names[key]), len(seen), b.Nodes.Count-before, int(b.Nodes.Count)-len(seen))
 	return nil
 }
 

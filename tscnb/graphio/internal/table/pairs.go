@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // ends is the claim that two columns hold the edges' sources and targets.
@@ -65,7 +66,7 @@ func inOrder(sources, targets *column) bool {
 	}
 	for row := 1; row < len(sources.values); row++ {
 		before, now := targets.values[row-1], targets.values[row]
-		if sources.values[row] == sources.values[row-1] && (before == "" || now == "" || scan.CompareIntegers(before, now) >= 0) {
+		if sources.values[row] == sources.values[row-1] && (before == "" || now == "" || numeral.CompareIntegers(before, now) >= 0) {
 			return false
 		}
 	}

@@ -11,7 +11,9 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A profile is the evidence that the readings weigh: a sample, the place of its
@@ -55,9 +57,9 @@ func (p *profile) columnName(i int) string {
 	case name == "":
 		return number
 	case slices.Index(p.names, name) < i || slices.Contains(p.names[i+1:], name):
-		return scan.Excerpt(name) + " in " + number
+		return cite.Excerpt(name) + " in " + number
 	}
-	return scan.Excerpt(name)
+	return cite.Excerpt(name)
 }
 
 // A kind is a sort of value.
@@ -78,7 +80,7 @@ func (k kind) whole() bool { return k == integers || k == wholes }
 
 // kindOf does not know dates, which take long to tell.
 func kindOf(value string) kind {
-	if scan.CanonicalInteger(value) {
+	if numeral.CanonicalInteger(value) {
 		return integers
 	}
 	switch _, whole := wholeNumber(value); {
@@ -88,7 +90,7 @@ func kindOf(value string) kind {
 		return nothing
 	case !strings.ContainsFunc(value, isLetterOrDigit):
 		return marks
-	case !scan.AllDigits(value) && strings.ContainsFunc(value, unicode.IsDigit) && scan.IsNumber(value):
+	case !numeral.AllDigits(value) && strings.ContainsFunc(value, unicode.IsDigit) && numeral.IsNumber(value):
 		return measures
 	}
 	return texts
@@ -117,7 +119,7 @@ func newColumn(values []string) *column {
 			continue
 		}
 		if k.whole() {
-			x, _ := scan.PlainNumber(value)
+			x, _ := numeral.PlainNumber(value)
 			c.sorted, c.low, c.high = c.sorted && x >= c.high, min(c.low, x), max(c.high, x)
 			values[row], _ = wholeNumber(value)
 		}
@@ -186,7 +188,7 @@ func compare(a, b *column) overlap {
 	// Numbers also meet by accident, about as often as they meet their successors.
 	accidents := 0.0
 	for name := range a.counts {
-		if x, ok := scan.PlainInteger(name); ok && b.counts[strconv.FormatUint(x+1, 10)] > 0 {
+		if x, ok := numeral.PlainInteger(name); ok && b.counts[strconv.FormatUint(x+1, 10)] > 0 {
 			accidents++
 		}
 	}
@@ -226,7 +228,7 @@ func allDiffer(names []string) bool {
 
 // numericColumn reports whether a column holds numbers, bar gaps and a few slips.
 func numericColumn(rows []Row, i int) bool {
-	numbers := share(rows, func(r Row) bool { return scan.IsNumber(scan.Cell(r.Cells, i)) })
+	numbers := share(rows, func(r Row) bool { return numeral.IsNumber(scan.Cell(r.Cells, i)) })
 	gaps := share(rows, func(r Row) bool { return isMissing(scan.Cell(r.Cells, i)) })
 	return numbers > 0 && numbers >= 0.65*(1-gaps)
 }

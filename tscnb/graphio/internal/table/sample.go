@@ -8,6 +8,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // SampleRows is how many rows decide a table's layout.
@@ -186,7 +187,7 @@ func (s Sample) splitShare(body []Row) float64 {
 		for _, r := range s.Data() {
 			targets = append(targets, r.Cells[1:]...)
 		}
-		spaced := func(name string) bool { return strings.Contains(name, " ") && !scan.AllDigits(name[:1]) }
+		spaced := func(name string) bool { return strings.Contains(name, " ") && !numeral.AllDigits(name[:1]) }
 		if share(alone, memberOf(targets)) >= 0.2 || (len(targets) >= len(alone) && min(share(alone, spaced), share(targets, spaced)) > 0.5) {
 			return 1
 		}
@@ -200,7 +201,9 @@ func (s Sample) splitShare(body []Row) float64 {
 func (s Sample) splitsAtBlanks(rows []Row) bool {
 	rows = rows[min(len(rows)/2, maxTitleRows):]
 	if s.delimiter == '\t' {
-		numbers := share(rows, func(r Row) bool { return len(r.Cells) >= 2 && scan.IsNumber(r.Cells[0]) && scan.IsNumber(r.Cells[1]) }) == 1
+		numbers := share(rows, func(r Row) bool {
+			return len(r.Cells) >= 2 && numeral.IsNumber(r.Cells[0]) && numeral.IsNumber(r.Cells[1])
+		}) == 1
 		return numbers && slices.ContainsFunc(rows, func(r Row) bool {
 			first, rest, _ := strings.Cut(r.Text, "\t")
 			second, _, _ := strings.Cut(rest, "\t")
@@ -211,6 +214,6 @@ func (s Sample) splitsAtBlanks(rows []Row) bool {
 		return strings.IndexByte(cell, s.delimiter) < 0 || (s.tuples && closes(cell))
 	}
 	return share(rows, func(r Row) bool {
-		return len(r.Cells) >= 3 && isName(r.Cells[0]) && isName(r.Cells[1]) && (scan.IsNumber(r.Cells[2]) || scan.IsDict(r.Cells[2]))
+		return len(r.Cells) >= 3 && isName(r.Cells[0]) && isName(r.Cells[1]) && (numeral.IsNumber(r.Cells[2]) || scan.IsDict(r.Cells[2]))
 	}) == 1
 }

@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/times"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A timeColumn is the cells that hold a row's time. There are several where
@@ -40,7 +41,7 @@ func (t *edgeTable) chooseTime(row []string) error {
 	if err != nil {
 		return err
 	}
-	t.time = timeColumn{first, 1}
+	t.time, t.b.TimeName = timeColumn{first, 1}, scan.Cell(t.names, first)
 	const mostParts = 7 // as in "Wed, 31 Jan 2024 1:05 PM +0100"
 	for parts := 2; t.delimiter == ' ' && parts <= min(mostParts, len(row)-first); parts++ {
 		if wider := (timeColumn{first, parts}); times.IsDate(wider.text(row)) {
@@ -48,7 +49,7 @@ func (t *edgeTable) chooseTime(row []string) error {
 		}
 	}
 	if t.time.count > 1 && len(row) > t.width {
-		return fmt.Errorf("the blanks in the time %s split it into cells that the header does not name: put quotes around each time, or name every cell with Columns", scan.Excerpt(t.time.text(row)))
+		return fmt.Errorf("the blanks in the time %s split it into cells that the header does not name: put quotes around each time, or name every cell with Columns", cite.Excerpt(t.time.text(row)))
 	}
 	return nil
 }

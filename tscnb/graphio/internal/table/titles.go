@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // findStart returns the first row of data and the header, or -1, in a table
@@ -23,8 +24,8 @@ func (p *profile) findStart() (start, header int) {
 		switch {
 		case asked == "yes" && !alone, asked == "" && !alone && headsAnIndex(r, others), asked == "" && slices.Equal(r.Cells, seriesHeader):
 			return start + 1, start
-		case alone && !scan.IsNumber(strings.Join(r.Cells, "")):
-		case len(r.Cells) == 1 && p.delimiter != 0 && header < 0 && scan.AllDigits(r.Cells[0]): // a count
+		case alone && !numeral.IsNumber(strings.Join(r.Cells, "")):
+		case len(r.Cells) == 1 && p.delimiter != 0 && header < 0 && numeral.AllDigits(r.Cells[0]): // a count
 		case p.delimiter == ' ' && below.isProse(r, others):
 		case recurs(r, others, below.ends), !below.isWordy(r) && !namesKinds(r, others, below.ends):
 			return start, header
@@ -69,7 +70,7 @@ func (f *foot) isWordy(r Row) bool {
 	worded := false
 	for _, i := range slices.Concat(f.numeric, f.dated) {
 		cell := scan.Cell(r.Cells, i)
-		if scan.IsNumber(cell) || (slices.Contains(f.dated, i) && newColumn([]string{cell}).kind == dates) {
+		if numeral.IsNumber(cell) || (slices.Contains(f.dated, i) && newColumn([]string{cell}).kind == dates) {
 			return false
 		}
 		worded = worded || !isMissing(cell)
@@ -79,11 +80,11 @@ func (f *foot) isWordy(r Row) bool {
 
 // isProse reports whether a row that blanks separate has more words than an edge.
 func (f *foot) isProse(r Row, others []Row) bool {
-	if len(r.Cells) <= f.width || slices.ContainsFunc(r.Cells[f.width:], scan.IsDict) || scan.IsNumber(r.Cells[f.width]) {
+	if len(r.Cells) <= f.width || slices.ContainsFunc(r.Cells[f.width:], scan.IsDict) || numeral.IsNumber(r.Cells[f.width]) {
 		return false
 	}
 	if slices.Contains(f.numeric, f.ends[0]) && slices.Contains(f.numeric, f.ends[1]) {
-		return !scan.IsNumber(r.Cells[0]) || !scan.IsNumber(r.Cells[1])
+		return !numeral.IsNumber(r.Cells[0]) || !numeral.IsNumber(r.Cells[1])
 	}
 	return !recurs(r, others, f.ends)
 }
@@ -106,8 +107,8 @@ func headsAnIndex(r Row, others []Row) bool {
 func namesKinds(r Row, others []Row, ends [2]int) bool {
 	a, b := scan.Cell(r.Cells, ends[0]), scan.Cell(r.Cells, ends[1])
 	names := slices.Concat(cellsAt(others, ends[0]), cellsAt(others, ends[1]))
-	if scan.IsNumber(a) && scan.IsNumber(b) { // pandas numbers the columns that have no names
-		return a == "0" && b == "1" && len(others) > 1 && !slices.ContainsFunc(names, scan.IsNumber)
+	if numeral.IsNumber(a) && numeral.IsNumber(b) { // pandas numbers the columns that have no names
+		return a == "0" && b == "1" && len(others) > 1 && !slices.ContainsFunc(names, numeral.IsNumber)
 	}
 	elsewhere := func(word string) bool {
 		return slices.ContainsFunc(names, func(name string) bool { return slices.Contains(words(name), word) })

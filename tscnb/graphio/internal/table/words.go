@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // The words that mark a column, the surest first.
@@ -70,7 +72,7 @@ func marked(names []string, vocabulary string) (columns []int, rests []string) {
 
 // endPairs returns the pairs of columns that are named like the ends of an edge.
 func endPairs(names []string) (pairs [][2]int) {
-	if len(names) > 1000 || share(names, scan.AllDigits) == 1 {
+	if len(names) > 1000 || share(names, numeral.AllDigits) == 1 {
 		return nil
 	}
 	sources, sourceRests := marked(names, sourceWords)
@@ -142,5 +144,5 @@ func FindColumn(option, asked string, names []string, width int) (int, error) {
 	if names == nil {
 		return 0, fmt.Errorf("%s asks for column %q, but the table has no header: give a number from 1 to %d, or name the columns with Columns", option, asked, width)
 	}
-	return 0, fmt.Errorf("%s asks for column %q: choose one of %s", option, asked, scan.Listed(names))
+	return 0, fmt.Errorf("%s asks for column %q: choose one of %s", option, asked, cite.Listed(names))
 }

@@ -6,11 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // encode gives a node with no edge a row with no target. So it does for a node
@@ -19,7 +19,7 @@ func encode(w io.Writer, g *graph.Graph) error {
 	names, entered := make([]any, g.NumNodes()), make([]bool, g.NumNodes())
 	for i := range names {
 		if name := g.Name(i); name == "" || strings.Contains(name, "\x00") || name != strings.ToValidUTF8(name, "") {
-			return fmt.Errorf("CSV cannot hold the name %s of node %d: rename it with WithNames", scan.Excerpt(name), i)
+			return fmt.Errorf("CSV cannot hold the name %s of node %d: rename it with WithNames", cite.Excerpt(name), i)
 		}
 		names[i] = g.Name(i)
 		for _, j := range g.Out(i) {
@@ -60,20 +60,20 @@ func encode(w io.Writer, g *graph.Graph) error {
 }
 
 // yieldEdge gives an edge a row for each of its events, or one row if it has none.
-func yieldEdge(g *graph.Graph, cells []any, events []int64, weights []float64, yield func([]any) bool) bool {
-	last := len(cells) - 1
-	for k, t := range events {
+func yieldEdge(g *graph.Graph, cells []any, instants []int64, weights []float64, yield func([]any) bool) bool {
+	last, clock := len(cells)-1, events.Of(g).Clock
+	for k, t := range instants {
 		if weights != nil {
 			cells[2] = weights[k]
 		}
-		if cells[last] = time.UnixMicro(t).UTC(); !yield(cells) {
+		if cells[last] = clock.At(t); !yield(cells) {
 			return false
 		}
 		if cells[last] = nil; g.Weighted() {
 			cells[2] = 0 // if events have no weights, the first row has the edge's
 		}
 	}
-	return len(events) > 0 || yield(cells)
+	return len(instants) > 0 || yield(cells)
 }
 
 // needDeclaring returns the names that only a row of their own keeps as they are.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/markup"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // maxColumns is a sheet's width, from A to XFD.
@@ -39,14 +40,15 @@ func columnNumber(reference string, otherwise int) int {
 // A numberFormat is the part of a cell's format that changes what it means.
 type numberFormat struct {
 	date   bool
-	digits int // that zeros pad an integer to
+	clock  bool // it shows hours and minutes, and no date
+	digits int  // that zeros pad an integer to
 }
 
 // newNumberFormat reads a format's code, or else knows a built-in one by its id.
 func newNumberFormat(id, code string) numberFormat {
 	if code == "" {
 		n, _ := strconv.Atoi(id)
-		return numberFormat{date: (n >= 14 && n <= 17) || n == 22 || (n >= 27 && n <= 31) || (n >= 34 && n <= 36) || (n >= 50 && n <= 58)}
+		return numberFormat{clock: n >= 18 && n <= 21, date: (n >= 14 && n <= 17) || n == 22 || (n >= 27 && n <= 31) || (n >= 34 && n <= 36) || (n >= 50 && n <= 58)}
 	}
 	var marks []byte // the first section, without its literal text
 	for rest := strings.ToLower(code); rest != "" && rest[0] != ';'; {
@@ -67,11 +69,13 @@ func newNumberFormat(id, code string) numberFormat {
 	}
 	// A number's format may hold a bare unit, as in "0.00 USD".
 	whole, _, _ := strings.Cut(s, "s.0")
-	return numberFormat{date: (strings.ContainsAny(s, "yd") || strings.Contains(s, "mmm")) && !strings.ContainsAny(whole, "0#?")}
+	timely := !strings.ContainsAny(whole, "0#?")
+	date := timely && (strings.ContainsAny(s, "yd") || strings.Contains(s, "mmm"))
+	return numberFormat{date: date, clock: timely && !date && strings.Contains(s, "h:m")}
 }
 
 // value is a cell's stored value, except that a number shown as "007" is that
-// text, and a date is written as 2006-01-02.
+// text, a date is written as 2006-01-02, and a time of day as 15:04:05.
 func (w *workbook) value(stored, kind, style string) (value string, ok bool) {
 	switch {
 	case stored == "":
@@ -85,7 +89,7 @@ func (w *workbook) value(stored, kind, style string) (value string, ok bool) {
 	case kind == "d":
 		return strings.TrimSuffix(strings.Replace(strings.TrimSuffix(stored, "Z"), "T", " ", 1), " 00:00:00"), true
 	}
-	x, numeric := scan.PlainNumber(stored)
+	x, numeric := numeral.PlainNumber(stored)
 	if !numeric || (kind != "" && kind != "n") {
 		return unescapeCell(stored), true
 	}
@@ -93,13 +97,15 @@ func (w *workbook) value(stored, kind, style string) (value string, ok bool) {
 	if i, _ := strconv.Atoi(style); i >= 0 && i < len(w.formats) {
 		format = w.formats[i]
 	}
-	if format.date && x >= 0 && x < 3e6 {
+	if format.clock && x >= 0 && x < 1 {
+		return time.UnixMilli(min(int64(math.Round(x*86400e3)), 86400e3-1)).UTC().Format(time.TimeOnly + ".999"), true
+	} else if (format.date || format.clock) && x >= 0 && x < 3e6 {
 		return w.date(x), true
 	}
-	if !scan.AllDigits(stored) {
+	if !numeral.AllDigits(stored) {
 		stored = strconv.FormatFloat(x, 'f', -1, 64)
 	}
-	if scan.AllDigits(stored) && len(stored) < format.digits {
+	if numeral.AllDigits(stored) && len(stored) < format.digits {
 		stored = strings.Repeat("0", format.digits-len(stored)) + stored
 	}
 	return stored, true

@@ -7,6 +7,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // applyNodeXL honours what a NodeXL workbook says outside its edges' ends. It
@@ -59,7 +60,7 @@ func (w *workbook) readDirection(s sheet) error {
 		setting := column(r, "Graph Directedness")
 		if undirected, _ := codec.Direction("", scan.Cell(r.Cells, setting+1)); setting >= 0 && undirected {
 			w.b.Opt.Undirected = true
-			w.b.Report.Notef("The sheet %s says that the graph is undirected.", scan.Excerpt(s.name))
+			w.b.Report.Notef("The sheet %s says that the graph is undirected.", cite.Excerpt(s.name))
 		}
 		return setting < 0
 	})

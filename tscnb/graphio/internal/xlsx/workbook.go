@@ -17,6 +17,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/markup"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A workbook streams the values of an xlsx file. The reader is our own because
@@ -99,7 +100,7 @@ func (w *workbook) relationships(folder, index string) (map[string]string, error
 // walk calls leave at the end of each of a part's elements.
 func (w *workbook) walk(part string, leave func(*markup.Element) error) (err error) {
 	if w.parts[part] == nil {
-		return input.Damaged("xlsx", fmt.Errorf("it lacks the part %s", scan.Excerpt(part)))
+		return input.Damaged("xlsx", fmt.Errorf("it lacks the part %s", cite.Excerpt(part)))
 	}
 	var r io.Reader
 	if r, err = w.parts[part].Open(); err == nil {
@@ -112,7 +113,7 @@ func (w *workbook) walk(part string, leave func(*markup.Element) error) (err err
 		err = fault.Err // a line of XML means nothing to the user
 	}
 	if err != nil {
-		return fmt.Errorf("the workbook's part %s cannot be read: %w", scan.Excerpt(part), err)
+		return fmt.Errorf("the workbook's part %s cannot be read: %w", cite.Excerpt(part), err)
 	}
 	return nil
 }

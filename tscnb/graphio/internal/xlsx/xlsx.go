@@ -13,6 +13,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/input"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // Format is any zip archive that package input leaves packed.
@@ -43,7 +44,7 @@ func (w *workbook) findSheet(option, asked string) (sheet, error) {
 	names := sheetNames(w.sheets)
 	i, err := table.FindColumn(option, asked, names, len(names))
 	if err != nil {
-		return sheet{}, fmt.Errorf("%s is %q: choose one of %s", option, asked, scan.Listed(names))
+		return sheet{}, fmt.Errorf("%s is %q: choose one of %s", option, asked, cite.Listed(names))
 	}
 	return w.sheets[i], nil
 }
@@ -77,7 +78,7 @@ func (w *workbook) chooseSheet() (sheet, error) {
 	if top == 0 {
 		return best, errors.New("the workbook has no sheet with edges in it: check that this is the right file")
 	} else if len(others) > 1 {
-		w.b.Report.Notef("Sheets not read (Sheet and NodeSheet choose them): %s.", scan.Listed(sheetNames(slices.DeleteFunc(others, func(s sheet) bool { return s == best }))))
+		w.b.Report.Notef("Sheets not read (Sheet and NodeSheet choose them): %s.", cite.Listed(sheetNames(slices.DeleteFunc(others, func(s sheet) bool { return s == best }))))
 	}
 	return best, nil
 }
@@ -91,7 +92,7 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	if err != nil {
 		return err
 	}
-	b.Report.Notef("The edges are from the sheet %s.", scan.Excerpt(sheet.name))
+	b.Report.Notef("The edges are from the sheet %s.", cite.Excerpt(sheet.name))
 	if err := w.explain(sheet, w.readEdges(sheet)); err != nil || b.Opt.NodeSheet == "" || b.Opt.Nodes != "" {
 		return err
 	}
@@ -164,5 +165,5 @@ func (w *workbook) explain(s sheet, err error) error {
 	if w.unsaved.Count > 0 {
 		err = fmt.Errorf("%w (%s)", err, unsaved)
 	}
-	return scan.ErrorAt(line, "in the sheet %s, %w", scan.Excerpt(s.name), err)
+	return scan.ErrorAt(line, "in the sheet %s, %w", cite.Excerpt(s.name), err)
 }

@@ -6,12 +6,14 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
@@ -38,37 +40,29 @@ func degrees(g *graph.Graph) (in, out, both []float64) {
 	return in, out, both
 }
 
-// numbers reads an attribute as numbers, with NaN where one is missing. It
-// returns nil if a value is no number, or there are none.
-func numbers(values []string) []float64 {
-	read := make([]float64, len(values))
-	for i, text := range values {
-		v, err := strconv.ParseFloat(cmp.Or(strings.TrimSpace(text), "NaN"), 64)
-		if err != nil || math.IsInf(v, 0) {
-			return nil
-		}
-		read[i] = v
-	}
-	if !slices.ContainsFunc(read, scene.Finite) {
-		return nil
-	}
-	return read
+// attribute returns a graph's attribute with its type.
+func attribute(g *graph.Graph, name string) (typed.Column, error) {
+	_, err := g.Attr(name)
+	return typed.Of(g)[name], err
 }
 
-// coloring groups the nodes by an attribute: a few values by themselves, a quantity in fifths.
-func coloring(name string, values []string) scene.Coloring {
+// coloring groups the nodes by an attribute: a few values by themselves, many numbers or times in bands.
+func coloring(name string, column typed.Column) scene.Coloring {
+	values, read := slices.Clone(column.Values), column.Quantities()
 	counts := map[string]int{}
-	for _, v := range values {
-		counts[v]++
+	for i, v := range values {
+		if column.Kind != typed.Text && numeral.Missing(v) {
+			values[i] = ""
+		} else if v != "" {
+			counts[v]++
+		}
 	}
-	delete(counts, "")
-	read := numbers(values)
-	fractional := slices.ContainsFunc(read, func(v float64) bool { return v > math.Floor(v) })
+	fractional := column.Numeric() && slices.ContainsFunc(read, func(v float64) bool { return v > math.Floor(v) })
 	c := scene.Coloring{Name: name}
-	if read != nil && (len(counts) > mostGroups || fractional && len(counts) > 5) {
-		c.Keys, c.Of = bands(read)
+	if slices.ContainsFunc(read, scene.Finite) && (len(counts) > mostGroups || fractional && len(counts) > 5) {
+		c.Keys, c.Of = bands(values, read)
 	} else {
-		c.Keys, c.Of = categories(values, counts)
+		c.Keys, c.Of = categories(values, read, counts)
 	}
 	for i, k := range c.Of {
 		if k < 0 {
@@ -80,12 +74,13 @@ func coloring(name string, values []string) scene.Coloring {
 	return c
 }
 
-func categories(values []string, counts map[string]int) (keys []scene.Key, of []int) {
-	// Shorter first puts whole numbers in order.
-	names := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
-	if numbers(names) == nil {
-		slices.Sort(names)
+// categories puts the values in the order of their quantities, if they have any.
+func categories(values []string, read []float64, counts map[string]int) (keys []scene.Key, of []int) {
+	quantity := map[string]float64{}
+	for i, v := range read {
+		quantity[values[i]] = v
 	}
+	names := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(cmp.Compare(quantity[a], quantity[b]), strings.Compare(a, b)) })
 	if len(names) > mostGroups {
 		slices.SortStableFunc(names, func(a, b string) int { return counts[b] - counts[a] })
 		names = names[:9]
@@ -106,17 +101,31 @@ func categories(values []string, counts map[string]int) (keys []scene.Key, of []
 	return append(keys, scene.Key{Name: words.Count(len(counts)-len(names), "other value"), Color: scene.Grey}), of
 }
 
-func bands(values []float64) (keys []scene.Key, of []int) {
+// bands cuts at the fifths of the nodes. If one value fills several fifths, it cuts
+// at those of the distinct values, so that the few nodes that differ still show.
+func bands(texts []string, values []float64) (keys []scene.Key, of []int) {
 	sorted := slices.DeleteFunc(slices.Sorted(slices.Values(values)), math.IsNaN)
-	var tops []float64
-	for k := 1; k <= 5; k++ {
-		tops = append(tops, sorted[(len(sorted)-1)*k/5])
+	fifths := func() (tops []float64) {
+		for k := 1; k <= 5; k++ {
+			tops = append(tops, sorted[(len(sorted)-1)*k/5])
+		}
+		return slices.Compact(tops)
 	}
-	tops = slices.Compact(tops)
+	tops := fifths()
+	if len(tops) < 5 {
+		sorted = slices.Compact(sorted)
+		tops = fifths()
+	}
+	text := func(v float64) string {
+		if written := texts[slices.Index(values, v)]; !numeral.IsPlain(written) {
+			return written
+		}
+		return words.Figure(v)
+	}
 	for k, color := range scene.Ordered(len(tops)) {
-		name := words.Number(tops[k])
+		name := text(tops[k])
 		if sorted[0] < tops[k] {
-			name = words.Number(sorted[0]) + " to " + name
+			name = text(sorted[0]) + " to " + name
 		}
 		keys = append(keys, scene.Key{Name: name, Color: color})
 		for len(sorted) > 0 && sorted[0] <= tops[k] {
@@ -176,8 +185,8 @@ func describe(d *scene.Graph, g *graph.Graph, nodes []int, arrows bool, style St
 	var skipped []string
 	text := 0
 	for _, name := range g.AttrNames() {
-		all, _ := g.Attr(name) // the name is the graph's own
-		values, size := components.Pick(all, nodes), 0
+		column := typed.Of(g)[name]
+		values, size := components.Pick(column.Values, nodes), 0
 		for _, v := range values {
 			size += min(len(v), longestValue) + 4 // its colour and size take room too
 		}
@@ -190,9 +199,13 @@ func describe(d *scene.Graph, g *graph.Graph, nodes []int, arrows bool, style St
 		if name == style.ColorBy {
 			d.ColorBy = len(d.Colorings)
 		}
-		d.Colorings = append(d.Colorings, coloring(name, values))
-		if read := numbers(values); read != nil {
-			d.Sizings = append(d.Sizings, sizing(name, read))
+		column.Values = values
+		d.Colorings = append(d.Colorings, coloring(name, column))
+		if name == style.SizeBy && column.Kind == typed.Text { // some programs call every attribute text
+			column.Type, _ = typed.Detect(values, times.Options{})
+		}
+		if column.Numeric() {
+			d.Sizings = append(d.Sizings, sizing(name, column.Quantities()))
 		}
 		for i, v := range values {
 			values[i] = words.Shorten(v, longestValue)

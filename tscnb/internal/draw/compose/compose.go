@@ -91,6 +91,11 @@ func (h Handle) unwrap() Spec { return h.spec }
 // Of returns the Spec of a value that embeds a Handle.
 func Of(f interface{ unwrap() Spec }) Spec { return f.unwrap() }
 
+func (h *Handle) wrap(s Spec) { h.spec = s }
+
+// Set gives a Spec to a value that embeds a Handle.
+func Set(f interface{ wrap(Spec) }, s Spec) { f.wrap(s) }
+
 // Own shows a user's plots.
 func Own(plots []*plot.Plot) (*scene.Scene, error) {
 	if len(plots) == 0 || slices.Contains(plots, nil) {

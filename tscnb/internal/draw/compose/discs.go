@@ -26,9 +26,9 @@ type overview struct {
 
 func newOverview(g *graph.Graph, style Style) (overview, error) {
 	_, _, degree := degrees(g)
-	o := overview{graph: g, ranked: descending(degree), arrows: !undirected(g)}
+	o := overview{graph: g, ranked: descending(degree), arrows: !g.Undirected()}
 	if style.ColorBy != "" {
-		values, err := g.Attr(style.ColorBy)
+		values, err := attribute(g, style.ColorBy)
 		if err != nil {
 			return overview{}, fmt.Errorf("cannot colour the nodes: %w", err)
 		}
@@ -55,7 +55,7 @@ func (o overview) caption(style Style) []string {
 }
 
 func leftOut(g *graph.Graph, style Style) string {
-	text := fmt.Sprintf("The %s and %s are not drawn one by one", words.Count(g.NumNodes(), "node"), words.Count(g.NumEdges(), "edge"))
+	text := fmt.Sprintf("The %s and %s are not drawn one by one", words.Count(g.NumNodes(), "node"), Edges(g))
 	switch {
 	case style.Summary:
 		return text + "."

@@ -26,7 +26,7 @@ func Flows(supply Supplier, r *tsc.Result, style Style) (*scene.Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	o, err := newOverview(WithConfidence(r), style)
+	o, err := newOverview(WithConfidence(r, 2), style)
 	if err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ type canvas struct {
 // newCanvas lays out the given nodes of g. Their groups count only if the style asks for that.
 func newCanvas(ctx context.Context, g *graph.Graph, nodes []int, groups scene.Coloring, style Style) (canvas, error) {
 	c := canvas{graph: g.Subgraph(nodes, nil), Graph: &scene.Graph{Names: g.Names(nodes)}}
-	arrows := !undirected(g)
+	arrows := !g.Undirected()
 	attrNote, err := describe(c.Graph, g, nodes, arrows, style)
 	if err != nil {
 		return canvas{}, err

@@ -124,7 +124,7 @@ func TestPastTheLimitsTheCaptionSaysWhatIsLeftOut(t *testing.T) {
 	}
 	r := cluster(cycles(4000, 2, 8000), tsc.Options{})
 	stage := must(NewStage(t.Context(), r.Graph, r, true, 1000, 2, Style{}))
-	if v := must(stage.View(supply, r)); v.Graph == nil || !strings.Contains(strings.Join(stage.Caption(v), " "), "fewer results or settings") {
+	if v := must(stage.View(supply, r, "")); v.Graph == nil || !strings.Contains(strings.Join(stage.Caption(v), " "), "fewer results or settings") {
 		t.Errorf("an explorer of 1,000 frames draws 4,000 nodes, and says %q", stage.Caption(v))
 	}
 }

@@ -120,14 +120,16 @@ func WorstConductance(r *tsc.Result) float64 {
 }
 
 // WithConfidence returns a result's graph, with any confidence as an attribute
-// of that name, unless the graph has its own.
-func WithConfidence(r *tsc.Result) *graph.Graph {
+// of that name and so many decimals, or -1 for all, unless the graph has its own.
+func WithConfidence(r *tsc.Result, decimals int) *graph.Graph {
 	if _, err := r.Graph.Attr("confidence"); err == nil || r.Confidence == nil {
 		return r.Graph
 	}
 	values := make([]string, len(r.Confidence))
 	for i, c := range r.Confidence {
-		values[i] = strconv.FormatFloat(c, 'f', 2, 64)
+		if values[i] = strconv.FormatFloat(c, 'f', decimals, 64); len(values[i]) == 1 {
+			values[i] += ".0" // so that its type does not depend on its values
+		}
 	}
 	g, _ := r.Graph.WithAttr("confidence", values) // there is one for each node
 	return g

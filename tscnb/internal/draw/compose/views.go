@@ -20,10 +20,10 @@ func Graph(ctx context.Context, g *graph.Graph, style Style) (*scene.Scene, erro
 	if err := CheckGraph(g); err != nil {
 		return nil, err
 	}
-	size := words.Count(g.NumNodes(), "node") + ", " + words.Count(g.NumEdges(), "edge")
+	size := words.Count(g.NumNodes(), "node") + ", " + Edges(g)
 	s := &scene.Scene{Title: Titled(g, size), Alt: "A directed graph of " + size + "."}
-	if undirected(g) {
-		s.Alt = "An undirected graph of " + size + "."
+	if g.Undirected() {
+		s.Alt = "A graph of " + size + "."
 	}
 	if drawable(g, 1) && !style.Summary {
 		return s, addPlainNodes(ctx, s, g, style)
@@ -47,7 +47,7 @@ func Graph(ctx context.Context, g *graph.Graph, style Style) (*scene.Scene, erro
 func addPlainNodes(ctx context.Context, to *scene.Scene, g *graph.Graph, style Style) error {
 	var groups scene.Coloring
 	if style.Arrangement == Grouped {
-		values, err := g.Attr(style.ColorBy)
+		values, err := attribute(g, style.ColorBy)
 		if err != nil {
 			return fmt.Errorf("a graph with no clusters is Grouped by the attribute that ColorBy names: %w", err)
 		}
@@ -90,7 +90,7 @@ func Clusters(ctx context.Context, supply Supplier, results []*tsc.Result, style
 	}
 	g := slices.MaxFunc(results, func(a, b *tsc.Result) int { return a.Graph.NumNodes() - b.Graph.NumNodes() }).Graph
 	if len(results) == 1 {
-		g = WithConfidence(first)
+		g = WithConfidence(first, 2)
 	}
 	if style.Arrangement == Layered {
 		style.layers = layersOf(supply, first, g)
@@ -142,12 +142,13 @@ type board struct {
 	canvas    canvas // empty for discs
 	overview  overview
 	motifs    []motifKey // along canvas.Motifs
+	period    string     // whose part of the graph is being shown, if any
 	ring      int        // if not 0, discs keep their places for up to so many clusters
 }
 
 // A motifKey tells tensors apart.
 type motifKey struct {
-	name             string
+	name, period     string
 	weights          motif.Weighting
 	nodes, instances int
 }
@@ -164,19 +165,24 @@ func newBoard(ctx context.Context, g *graph.Graph, reference *tsc.Result, views 
 func (b *board) partition(r *tsc.Result) partition {
 	p := newPartition(r, b.graph)
 	p.match(b.reference)
+	if absent := &p.Keys[p.absent()]; b.period != "" && absent.Count > 0 {
+		absent.Name = "Not in this period"
+	}
 	return p
 }
 
 func (b *board) view(supply Supplier, r *tsc.Result) (scene.View, error) {
 	p := b.partition(r)
-	if b.canvas.Graph == nil {
+	if b.canvas.Graph == nil && b.period != "" {
+		return b.periodDiscs(r, p)
+	} else if b.canvas.Graph == nil {
 		return b.discs(r, p), nil
 	}
 	t, err := supply.Tensor(r)
 	if err != nil {
 		return scene.View{}, err
 	}
-	key := motifKey{r.Options.Motif, r.Options.Weights, t.NumNodes(), t.Len()}
+	key := motifKey{r.Options.Motif, b.period, r.Options.Weights, t.NumNodes(), t.Len()}
 	if !slices.Contains(b.motifs, key) {
 		b.motifs, b.canvas.Motifs = append(b.motifs, key), append(b.canvas.Motifs, b.canvas.instances(key.name, t, p.Of))
 	}
@@ -184,6 +190,9 @@ func (b *board) view(supply Supplier, r *tsc.Result) (scene.View, error) {
 	v := scene.View{
 		Summary: outline(r) + " · " + cutText(t, r), Clusters: p.Coloring, Minor: p.minor,
 		Motif: slices.Index(b.motifs, key), Apart: p.unassigned(),
+	}
+	if b.period != "" {
+		v.Lines = b.canvas.linesOf(r.Graph)
 	}
 	if b.graph.NumNodes() > fewNodes && len(r.Clusters) > 2 {
 		v.Badges = badges(b.canvas.Graph, p)

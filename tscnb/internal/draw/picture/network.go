@@ -26,7 +26,7 @@ func (p *sheet) network(n *scene.Network, left, y, width float64) float64 {
 		drawings := make([]drawing, len(row))
 		for i, v := range row {
 			x, w := left+float64(i)*each, each-panelSpace
-			drawings[i] = newDrawing(cmp.Or(v.Graph, n.Graph), v)
+			drawings[i] = newDrawing(v.Drawn(n.Graph), v)
 			end := p.paragraph(v.Title, x, y, w, 13, ink)
 			end = p.paragraph(v.Summary, x, end, w, textSize, faint)
 			top = max(top, p.legend(drawings[i].keys(), x, end, w))

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -80,9 +81,11 @@ type Instances struct {
 
 // A View is one clustering of a graph.
 type View struct {
-	Title    string   `json:"title"`
-	Summary  string   `json:"summary"`
-	Graph    *Graph   `json:"graph,omitempty"`
+	Title   string `json:"title"`
+	Summary string `json:"summary"`
+	Graph   *Graph `json:"graph,omitempty"`
+	// Lines, if any, replace those of the shared graph.
+	Lines    *Lines   `json:"lines,omitempty"`
 	Clusters Coloring `json:"clusters"`
 	// Motif is an index in the graph's Motifs, or -1.
 	Motif int `json:"motif"`
@@ -93,6 +96,24 @@ type View struct {
 	Badges []Badge `json:"badges,omitempty"`
 	// Overview is the same clusters as discs, for a reader to switch to.
 	Overview *View `json:"overview,omitempty"`
+}
+
+// Lines are the edges of one period, as in a [Graph].
+type Lines struct {
+	Edges   []Edge  `json:"edges"`
+	Bends   Numbers `json:"bends"`
+	Widths  Numbers `json:"widths"`
+	Degrees []int   `json:"degrees"`
+}
+
+// Drawn returns the graph that the view shows, given the shared one.
+func (v View) Drawn(shared *Graph) *Graph {
+	if v.Lines == nil {
+		return cmp.Or(v.Graph, shared)
+	}
+	g := *shared
+	g.Edges, g.Bends, g.Widths, g.Degrees = v.Lines.Edges, v.Lines.Bends, v.Lines.Widths, v.Lines.Degrees
+	return &g
 }
 
 // A Badge names a cluster, at one of its nodes.

@@ -56,7 +56,7 @@ func (t LiveTable) HTML() (string, error) {
 		return "", fmt.Errorf("cannot encode the table: %w", err)
 	}
 	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
-	script := fmt.Sprintf(`(()=>{"use strict";%s;mountTable(%q,%s)})()`, asset("keys.js")+asset("table.js"), id, data)
+	script := fmt.Sprintf(`(()=>{"use strict";%s;mountTable(%q,%s)})()`, asset("keys.js")+asset("filter.js")+asset("table.js"), id, data)
 	return fill("table.html", "id", id, "style", asset("table.css"), "still", still, "script", script), nil
 }
 

@@ -53,6 +53,7 @@ class GraphPane {
   /** The view in sight, which may be the overview, and its graph. */
   current() {
     const view = (this.shared.overview && this.view.overview) || this.view;
+    if (view.lines) view.graph ??= { ...this.common, ...view.lines };
     return { view, graph: view.graph ?? this.common };
   }
 

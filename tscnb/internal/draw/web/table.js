@@ -4,8 +4,6 @@
 /* exported mountTable */
 
 /**
- * A cell is its text, or else its text, CSV, colour and rank.
- * @typedef {string | string[]} TableCell
  * @typedef {object} TableData
  * @property {string} name
  * @property {?string[]} head
@@ -15,15 +13,6 @@
  * @property {number} pageRows
  * @property {TableCell[][]} columns
  */
-
-/** @param {TableCell} cell */
-const cellParts = (cell) => (typeof cell === "string" ? [cell, cell] : cell);
-
-/** @param {TableCell} cell */
-function cellNumber(cell) {
-  const [, csv, , rank] = cellParts(cell);
-  return parseFloat(rank || csv.replace("Inf", "Infinity"));
-}
 
 /**
  * @template {keyof HTMLElementTagNameMap} T
@@ -36,30 +25,6 @@ function tablePart(tag, props) {
 }
 
 /**
- * Returns the test of a row for a query: text to find in any cell, or a
- * condition on one column, such as "cluster = 3" or "degree > 10".
- * @param {TableData} data
- * @param {string} query
- * @returns {(row: number) => boolean}
- */
-function rowFilter({ head, columns, numeric }, query) {
-  const wanted = query.trim().toLowerCase();
-  const [, name, sign, value] = wanted.match(/^(.+?)\s*([<>]=?|=)\s*(.*)$/) ?? [];
-  const k = (head ?? []).findIndex((text) => text.toLowerCase() === name);
-  if (k < 0) {
-    /** @param {string[]} parts @param {number} c */
-    const has = ([text, csv], c) => text.toLowerCase().includes(wanted) || (numeric[c] && csv.startsWith(wanted));
-    return (row) => columns.some((column, c) => has(cellParts(column[row]), c));
-  }
-  return (row) => {
-    const text = cellParts(columns[k][row])[0].toLowerCase();
-    const excess = (numeric[k] ? cellNumber(columns[k][row]) : parseFloat(text)) - parseFloat(value);
-    if (sign === "=") return text === value || (numeric[k] && excess === 0);
-    return (sign[0] === ">" ? excess > 0 : excess < 0) || (sign[1] === "=" && excess === 0);
-  };
-}
-
-/**
  * Returns the order of rows by a column. Empty cells come last either way.
  * @param {TableCell[]} column
  * @param {boolean} numeric
@@ -68,8 +33,9 @@ function rowFilter({ head, columns, numeric }, query) {
  */
 function rowOrder(column, numeric, direction) {
   const cells = column.map(cellParts);
-  // Text that is all numbers, as attributes often are, sorts as numbers.
-  const numbers = cells.map((cell) => (numeric || cell[3] ? cellNumber(cell) : Number(cell[0])));
+  // Text that is all times or all numbers, as names often are, sorts as such.
+  const instant = (/** @type {ReturnType<typeof timeIn>} */ time) => (time ? time.wall - (time.offset ?? 0) : NaN);
+  const numbers = cells.map((cell) => (numeric || cell[3] ? cellNumber(cell) : /\d[-:]\d/.test(cell[1]) ? instant(cellTime(cell)) : Number(cell[0])));
   const byValue = numeric || cells.every((cell, row) => !cell[1] || !isNaN(numbers[row]));
   const { compare } = new Intl.Collator("en", { numeric: true });
   return (a, b) =>
@@ -97,11 +63,11 @@ function enliven(root, data) {
   const all = columns[0].map((_, row) => row);
   let [sorted, rows, first] = [all, all, 0];
 
-  const hint = "Filter by text, or by column = value";
+  const hint = "Filter by text, or as in degree > 5 and cluster = 2";
   const search = tablePart("input", { type: "search", placeholder: hint, ariaLabel: hint, oninput: filter });
   const previous = tablePart("button", { textContent: "Previous", onclick: () => turnTo(first - pageRows) });
   const next = tablePart("button", { textContent: "Next", onclick: () => turnTo(first + pageRows) });
-  const download = tablePart("button", { textContent: "Download CSV", onclick: () => downloadRows(data, rows) });
+  const download = tablePart("button", { textContent: "Download CSV", onclick: () => download.ariaDisabled === "true" || downloadRows(data, rows) });
   const status = tablePart("span", { role: "status" });
 
   /** @param {number} row */
@@ -132,8 +98,15 @@ function enliven(root, data) {
     status.textContent = text;
   }
   function filter() {
-    rows = search.value ? sorted.filter(rowFilter(data, search.value)) : sorted;
+    let fault = "";
+    try {
+      rows = search.value ? sorted.filter(rowFilter(data, search.value)) : sorted;
+    } catch (error) {
+      [rows, fault] = [[], /** @type {Error} */ (error).message];
+    }
     turnTo(0);
+    search.ariaInvalid = download.ariaDisabled = String(!!fault);
+    if (fault) status.textContent = fault;
   }
   /** Steps a column through its two orders, and back to none. @param {number} k */
   function sortBy(k) {
@@ -151,7 +124,7 @@ function enliven(root, data) {
     tools.append(search, previous, next, download, status);
     root.replaceChildren(tools, frame);
   } else {
-    tools.append(...(total > pageRows / 2 ? [search] : []), download);
+    tools.append(...(total > pageRows / 2 ? [search, download, status] : [download]));
     root.replaceChildren(frame, tools);
   }
   turnTo(0);

@@ -25,7 +25,7 @@
  *   edges: number[][], bends: number[], ringed: ?number[], fields: ?{name: string, values: string[]}[],
  *   sizings: ?Score[], sizeBy: number, colorings: ?Coloring[], colorBy: number, motifs: ?Instances[],
  *   degrees: number[], widths: number[], texts?: string[], discs?: Discs, folded?: string[]}} Graph
- * @typedef {{title: string, summary: string, graph?: Graph, clusters: Coloring, motif: number, apart: number,
+ * @typedef {{title: string, summary: string, graph?: Graph, lines?: Partial<Graph>, clusters: Coloring, motif: number, apart: number,
  *   minor?: number[], badges?: {node: number, text: string}[], overview?: View}} View
  * @typedef {{graph: Graph, views: View[]}} Network
  * @typedef {{sizes: number[], best: number, nodes: number, cut: number[], scores: Score[], ranks: number[],

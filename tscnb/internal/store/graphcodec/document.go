@@ -13,6 +13,8 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 )
 
 // A description is all of a graph but its nodes and edges.
@@ -20,13 +22,15 @@ type description struct {
 	Title      string              `json:"title,omitempty"`
 	Notes      []string            `json:"notes,omitempty"`
 	Attributes map[string][]string `json:"attributes,omitempty"`
-	Positions  map[int]graph.Point `json:"positions,omitempty"`
+	// Types is absent from early files, whose attributes get theirs as they are opened.
+	Types     map[string]typed.Type `json:"types,omitempty"`
+	Positions map[int]graph.Point   `json:"positions,omitempty"`
 }
 
 func describe(g *graph.Graph) description {
-	d := description{g.Title(), g.Notes(), map[string][]string{}, map[int]graph.Point{}}
-	for _, name := range g.AttrNames() {
-		d.Attributes[name], _ = g.Attr(name)
+	d := description{g.Title(), g.Notes(), map[string][]string{}, map[string]typed.Type{}, map[int]graph.Point{}}
+	for name, c := range typed.Of(g) {
+		d.Attributes[name], d.Types[name] = c.Values, c.Type
 	}
 	for i := range g.NumNodes() {
 		if p, placed := g.Position(i); placed {
@@ -44,14 +48,20 @@ func (d description) build(names []string, degrees, targets []int32, weights []f
 		}
 	}
 	g, _, err := graph.FromIndices(names, sources, targets, weights)
-	for name, values := range d.Attributes {
-		if err == nil {
-			g, err = g.WithAttr(name, values)
-		}
-	}
 	if err != nil {
 		return nil, err
 	}
+	columns := map[string]typed.Column{}
+	for name, values := range d.Attributes {
+		t, stated := d.Types[name]
+		if len(values) != len(names) {
+			return nil, fmt.Errorf("attribute %q has %d values for %d nodes", name, len(values), len(names))
+		} else if !stated {
+			t, _ = typed.Detect(values, times.Options{})
+		}
+		columns[name] = typed.Column{Type: t, Values: values}
+	}
+	g = typed.With(g, columns)
 	places := map[string]graph.Point{}
 	for i, p := range d.Positions {
 		if i < 0 || i >= len(names) {
@@ -72,6 +82,8 @@ type Document struct {
 	Events [][]int64 `json:"events,omitzero"`
 	// EventWeights holds the weight of each of those events.
 	EventWeights [][]float64 `json:"eventWeights,omitempty"`
+	// Zone holds the offsets from UTC that the times were written with.
+	Zone times.Clock `json:"zone,omitempty"`
 }
 
 // NewDocument fails if JSON would alter one of the graph's texts.
@@ -84,7 +96,7 @@ func NewDocument(g *graph.Graph) (*Document, error) {
 		}
 	}
 	if log := events.Of(g); g.Timed() {
-		d.Events, d.EventWeights = byEdge(log.Start, log.Times), byEdge(log.Start, log.Weights)
+		d.Events, d.EventWeights, d.Zone = byEdge(log.Start, log.Times), byEdge(log.Start, log.Weights), log.Clock
 	}
 	for _, texts := range append(slices.Collect(maps.Values(d.Attributes)), d.Nodes, g.AttrNames()) {
 		if k := slices.IndexFunc(texts, func(s string) bool { return !utf8.ValidString(s) }); k >= 0 {
@@ -136,5 +148,7 @@ func (d *Document) withEvents(g *graph.Graph) (*graph.Graph, error) {
 			edge++
 		}
 	}
-	return events.With(g, from, to, events.Log{Times: append([]int64{}, slices.Concat(d.Events...)...), Weights: slices.Concat(d.EventWeights...)})
+	log := events.Log{Times: append([]int64{}, slices.Concat(d.Events...)...), Weights: slices.Concat(d.EventWeights...)}
+	log.Clock = d.Zone
+	return events.With(g, from, to, log)
 }

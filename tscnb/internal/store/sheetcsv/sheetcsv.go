@@ -16,6 +16,8 @@ import (
 	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // Write writes a header and rows. A cell is a string, a number, a bool, a time or nil;
@@ -52,6 +54,10 @@ func ascii(row []any) bool {
 	for _, cell := range row {
 		switch v := cell.(type) {
 		case nil, int, float64, time.Time:
+		case Value:
+			if !ascii([]any{v.Plain}) {
+				return false
+			}
 		case string:
 			if strings.ContainsFunc(v, func(r rune) bool { return r >= utf8.RuneSelf }) {
 				return false
@@ -83,10 +89,13 @@ func AppendCell(line []byte, cell any) []byte {
 	case string:
 		return appendText(line, v)
 	case Value:
-		return appendQuoted(line, string(v))
+		return appendQuoted(line, v.Plain)
 	case float64:
 		if math.IsNaN(v) {
 			return line
+		}
+		if size := math.Abs(v); size >= 1 && size < 1e15 { // sums of money have no exponent
+			return strconv.AppendFloat(line, v, 'f', -1, 64)
 		}
 		return strconv.AppendFloat(line, v, 'g', -1, 64)
 	case time.Time:
@@ -97,8 +106,14 @@ func AppendCell(line []byte, cell any) []byte {
 	return appendText(line, fmt.Sprint(cell))
 }
 
-// A Value is a number or a time as its source spelled it, which a spreadsheet may read as one.
-type Value string
+// A Value is a number, a time or a truth value, which a spreadsheet may read as one.
+type Value struct {
+	Written string // as its source spelled it
+	Plain   string // as it is saved
+	Number  bool
+}
+
+func (v Value) String() string { return v.Written }
 
 // AsValue returns a cell of numbers or times as a Value, unless it could be a formula.
 func AsValue(cell string) any {
@@ -106,7 +121,7 @@ func AsValue(cell string) any {
 	if digits == "" || !unicode.IsDigit(rune(digits[0])) || digits != cell && strings.Trim(digits, "0123456789.,") != "" {
 		return cell
 	}
-	return Value(cell)
+	return Value{cell, cell, numeral.IsPlain(cell)}
 }
 
 func appendText(line []byte, s string) []byte {

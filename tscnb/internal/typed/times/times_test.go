@@ -30,9 +30,9 @@ func TestSpellings(t *testing.T) {
 			if !stated {
 				format, value = "", column
 			}
-			if c, err := Read([]string{value}, format, ""); err != nil {
+			if c, err := Read([]string{value}, Options{Format: format}); err != nil {
 				t.Errorf("%s: %v", column, err)
-			} else if got := Format(c.Micros[0]); got != want {
+			} else if got := Clock(nil).Format(c.Micros[0]); got != want {
 				t.Errorf("%s is %s, not %s", column, got, want)
 			}
 		}
@@ -58,7 +58,7 @@ func TestFaults(t *testing.T) {
 		{"1706706300|1706706300000", "", 1, "size"},
 		{"1706706300000", "s", 0, "outside the years"},
 	} {
-		_, err := Read(strings.Split(c.column, "|"), c.format, "")
+		_, err := Read(strings.Split(c.column, "|"), Options{Format: c.format})
 		if err == nil || err.Index != c.index || !strings.Contains(err.Text, c.words) {
 			t.Errorf("%s: got %#v, want value %d and %q", c.column, err, c.index, c.words)
 		}
@@ -74,7 +74,7 @@ func FuzzRead(f *testing.F) {
 	formats := append([]string{""}, Formats()...)
 	f.Fuzz(func(t *testing.T, column string, format uint8) {
 		values := strings.Split(column, "|")
-		c, err := Read(values, formats[int(format)%len(formats)], "")
+		c, err := Read(values, Options{Format: formats[int(format)%len(formats)]})
 		if err != nil {
 			if err.Index < 0 || err.Index >= len(values) {
 				t.Fatalf("%#v is in none of %q", err, values)
@@ -88,8 +88,8 @@ func FuzzRead(f *testing.F) {
 			if year := time.UnixMicro(micros).UTC().Year(); year < 0 || year > 9999 {
 				continue // a zone moved it out of ISO 8601's years
 			}
-			if back, err := Read([]string{Format(micros)}, "", ""); err != nil || back.Micros[0] != micros {
-				t.Fatalf("%s came back as %v, %v", Format(micros), back, err)
+			if back, err := Read([]string{Clock(nil).Format(micros)}, Options{}); err != nil || back.Micros[0] != micros {
+				t.Fatalf("%s came back as %v, %v", Clock(nil).Format(micros), back, err)
 			}
 		}
 	})

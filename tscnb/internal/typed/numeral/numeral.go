@@ -1,4 +1,5 @@
-package scan
+// Package numeral reads numbers as programs and spreadsheets write them.
+package numeral
 
 import (
 	"cmp"
@@ -80,6 +81,41 @@ func (d Decimal) Parse(s string) (float64, bool) {
 			return x, true
 		}
 	}
+	digits, scale := d.digits(s)
+	x, ok := PlainNumber(digits)
+	return x * scale, ok
+}
+
+// Plain spells a number that Parse reads as programs do, with all its digits: "1234.50" for "€ 1,234.50".
+func (d Decimal) Plain(s string) string {
+	digits, scale := d.digits(s)
+	if math.Abs(scale) != 1 {
+		x, _ := PlainNumber(digits)
+		return strconv.FormatFloat(x*scale, 'g', 14, 64) // less the noise of dividing
+	} else if scale < 0 {
+		return "-" + digits
+	}
+	return digits
+}
+
+// Marks returns a number's signs of currency and per cent.
+func Marks(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '%' || r == '$' || r > unicode.MaxASCII && unicode.Is(unicode.Sc, r) {
+			return r
+		}
+		return -1
+	}, s)
+}
+
+// Padded reports whether s starts with a zero that no number needs, as an id may.
+func Padded(s string) bool {
+	s = strings.TrimLeft(s, "+-")
+	return len(s) > 1 && s[0] == '0' && s[1]-'0' <= 9
+}
+
+// digits returns a number without its signs and its grouping, and the factor that the signs stand for.
+func (d Decimal) digits(s string) (string, float64) {
 	s, scale := bareNumber(s)
 	whole, fraction, _ := strings.Cut(s, string(rune(d)))
 	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(".,'’", r) || unicode.IsSpace(r) })
@@ -87,7 +123,7 @@ func (d Decimal) Parse(s string) (float64, bool) {
 		for i, group := range groups {
 			// Indian grouping has pairs, but always ends in three digits.
 			if len(group) > 3 || (i == 0 && group[0] == '0') || (i > 0 && len(group) < 2) || (i == len(groups)-1 && len(group) != 3) {
-				return 0, false
+				return "", 0
 			}
 		}
 		whole = strings.Join(groups, "")
@@ -95,8 +131,7 @@ func (d Decimal) Parse(s string) (float64, bool) {
 	if fraction != "" {
 		whole += "." + fraction
 	}
-	x, ok := PlainNumber(whole)
-	return x * scale, ok
+	return whole, scale
 }
 
 // PlainNumber is ParseFloat without words, hexadecimals and underscores.
@@ -186,9 +221,4 @@ func DetectDecimal(values []string, asked string) (d Decimal, doubt int) {
 func IsPlain(s string) bool {
 	_, ok := PlainNumber(s)
 	return ok
-}
-
-// DoubtfulNumber is the error for a number such as "1,234".
-func DoubtfulNumber(line int, written string) error {
-	return ErrorAt(line, `%s may have a decimal mark or a thousands mark: set Decimal to "." or ","`, Excerpt(written))
 }

@@ -1,6 +1,7 @@
 package times
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -37,7 +38,9 @@ var (
 		whole: []string{"Jan 2 15:04:05 2006", "Jan 2 15:04:05 Z0700 2006", "2/Jan/2006:15:04:05 Z0700"},
 	}
 
-	digitDates = []string{"20060102", "200601021504", "20060102150405"}
+	monthsAlone = spelling{title: "months", whole: []string{"2006-01", "2006/01", "01/2006", "2006M01", "Jan 2006", "January 2006"}}
+	timesOfDay  = spelling{title: "times of day", whole: []string{"15:04:05", "15:04", "3:04:05 PM", "3:04 PM"}}
+	digitDates  = []string{"20060102", "200601021504", "20060102150405"}
 
 	// Package time reads a fraction after the seconds unasked.
 	clocks = []string{
@@ -56,11 +59,11 @@ func spellingsFor(format string) []spelling {
 		s.dates = slices.Concat(s.dates, []string{"06-1-2", "06/1/2", "06.1.2", "060102"})
 		return []spelling{s}
 	case dayFirst.name:
-		return []spelling{yearFirst, monthNamed, dayFirst}
+		return []spelling{yearFirst, monthNamed, dayFirst, monthsAlone, timesOfDay}
 	case monthFirst.name:
-		return []spelling{yearFirst, monthNamed, monthFirst}
+		return []spelling{yearFirst, monthNamed, monthFirst, monthsAlone, timesOfDay}
 	}
-	return []spelling{yearFirst, monthNamed, dayFirst, monthFirst}
+	return []spelling{yearFirst, monthNamed, dayFirst, monthFirst, monthsAlone, timesOfDay}
 }
 
 // isDigitDate reports whether a number such as 20240131 is a date of our era.
@@ -72,9 +75,12 @@ func isDigitDate(value string) bool {
 }
 
 // A parser keeps the layout that last fitted first, so most values take one try.
-type parser struct{ layouts []string }
+type parser struct {
+	layouts []string
+	zone    *time.Location
+}
 
-func (s spelling) parser() parser {
+func (s spelling) parser(zone *time.Location) parser {
 	layouts := slices.Concat(s.dates, s.whole)
 	for _, date := range s.dates {
 		for _, clock := range clocks {
@@ -83,22 +89,31 @@ func (s spelling) parser() parser {
 			}
 		}
 	}
-	return parser{layouts}
+	return parser{layouts, cmp.Or(zone, time.UTC)}
 }
 
-func (p parser) parse(value string) (time.Time, bool) {
-	if t, err := time.Parse(p.layouts[0], value); err == nil {
-		return t, true
+func (p parser) parse(value string) (Moment, bool) {
+	if m, ok := p.try(p.layouts[0], value); ok || !strings.ContainsAny(value, "0123456789") {
+		return m, ok
 	}
 	value = tidy(value)
 	for i, layout := range p.layouts {
-		if t, err := time.Parse(layout, value); err == nil {
+		if m, ok := p.try(layout, value); ok {
 			copy(p.layouts[1:], p.layouts[:i])
 			p.layouts[0] = layout
-			return t, true
+			return m, true
 		}
 	}
-	return time.Time{}, false
+	return Moment{}, false
+}
+
+func (p parser) try(layout, value string) (Moment, bool) {
+	t, err := time.ParseInLocation(layout, value, p.zone)
+	m := Moment{t, layout}
+	if err == nil && m.OfDay() {
+		m.Time = wall(t).AddDate(1970, 0, 0)
+	}
+	return m, err == nil
 }
 
 // synonyms holds the zones of RFC 2822 and of central Europe as offsets, since

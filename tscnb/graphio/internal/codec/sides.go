@@ -1,0 +1,90 @@
+package codec
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
+)
+
+var sideNames = [2]string{"source", "target"}
+
+// splitSides applies Options.TwoMode: an id that is both a source and a target becomes
+// two nodes. If there is any such id, every name starts with that of its column.
+func (b *Builder) splitSides(ids []string, attrs map[string][]string) ([]string, error) {
+	if !b.Opt.TwoMode {
+		return ids, nil
+	}
+	used := make([][2]bool, len(ids))
+	for e := range b.Listed() {
+		used[e.From][0], used[e.To][1] = true, true
+	}
+	shared := slices.Index(used, [2]bool{true, true})
+	described := slices.IndexFunc(b.Ends[:], func(end string) bool { return end != "" && strings.EqualFold(end, b.NodeKey) })
+	if shared >= 0 && len(attrs) > 0 && described < 0 || shared >= 0 && (b.declared != nil || b.groups != nil) {
+		return nil, fmt.Errorf("%s is on both sides, and the file does not say which it describes: for TwoMode, give a table of edges, "+
+			"and give the ids in any node table the heading of their side's column", cite.Excerpt(ids[shared]))
+	}
+	for i := 0; described >= 0 && i < len(ids); i++ { // a row of the node table makes a node on its side
+		for _, values := range attrs {
+			used[i][described] = used[i][described] || values[i] != ""
+		}
+	}
+	sides, target := make([]string, len(ids)), make([]int32, len(ids))
+	var counts [2]int
+	for i, on := range used {
+		target[i] = int32(i)
+		if on[0] && on[1] {
+			target[i], ids, sides = int32(len(ids)), append(ids, ids[i]), append(sides, "")
+			for name, values := range attrs {
+				if attrs[name] = append(values, ""); described == 1 {
+					attrs[name][i], attrs[name][target[i]] = "", values[i]
+				}
+			}
+		}
+		for side, node := range []int32{int32(i), target[i]} {
+			if on[side] {
+				sides[node] = sideNames[side]
+				counts[side]++
+			}
+		}
+	}
+	for _, e := range slices.Collect(b.Listed()) {
+		if b.to[e.first] = target[e.To]; e.arcs == 2 {
+			b.from[e.first+1] = target[e.To]
+		}
+	}
+	b.Report.Notef("Two modes: %d sources and %d targets, which the attribute %q tells apart.", counts[0], counts[1], typed.Side)
+	b.setOwnAttr(attrs, typed.Side, sides)
+	if len(ids) == len(used) {
+		return ids, nil
+	}
+	b.setOwnAttr(attrs, typed.OwnName, ids)
+	return b.prefixed(ids, sides, len(ids)-len(used)), nil
+}
+
+// setOwnAttr adds an attribute, and renames any that the file has of that name.
+func (b *Builder) setOwnAttr(attrs map[string][]string, name string, values []string) {
+	if spare := spareName(name, attrs); spare != name {
+		attrs[spare], b.Kinds[spare] = attrs[name], b.Kinds[name]
+		b.Report.Notef("The file's attribute %q is now %q.", name, spare)
+	}
+	attrs[name], b.Kinds[name] = values, typed.Text
+}
+
+func (b *Builder) prefixed(ids, sides []string, shared int) []string {
+	prefixes := b.Ends
+	if strings.HasPrefix(prefixes[0], prefixes[1]) || strings.HasPrefix(prefixes[1], prefixes[0]) { // empty ones too
+		prefixes = sideNames
+	}
+	names := slices.Clone(ids)
+	for i, side := range sides {
+		if at := slices.Index(sideNames[:], side); at >= 0 {
+			names[i] = prefixes[at] + " " + ids[i]
+		}
+	}
+	b.Report.Notef("Ids on both sides: %d. So names start with %s or %s.", shared, cite.Excerpt(prefixes[0]), cite.Excerpt(prefixes[1]))
+	return names
+}
