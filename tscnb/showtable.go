@@ -2,6 +2,7 @@ package tscnb
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -50,10 +51,12 @@ func (t Table) text(most int) string {
 	var text strings.Builder
 	aligned := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(aligned, "%s\n%s\n", t.Title, strings.Join(t.Columns, "\t"))
-	for _, row := range t.values(t.Rows[:min(most, len(t.Rows))]) {
+	rows := t.values(t.Rows[:min(most, len(t.Rows))])
+	wide := wideColumns(rows)
+	for _, row := range rows {
 		texts := make([]string, len(row))
 		for k, value := range row {
-			c, _ := cell(value)
+			c, _ := cell(value, wide[k])
 			texts[k] = strings.Join(strings.Fields(c.Text), " ")
 		}
 		fmt.Fprintln(aligned, strings.Join(texts, "\t"))
@@ -72,13 +75,15 @@ func (t Table) live(width int) web.LiveTable {
 		live.HeadCSV = append(live.HeadCSV, string(sheetcsv.AppendCell(nil, name)))
 	}
 	size := 0
-	for i, row := range t.values(t.Rows[:min(mostHeld, len(t.Rows))]) {
+	rows := t.values(t.Rows[:min(mostHeld, len(t.Rows))])
+	wide := wideColumns(rows)
+	for i, row := range rows {
 		if size > mostHeldBytes {
 			break
 		}
 		cells := make([]web.Cell, width)
 		for k, value := range row {
-			c, isNumber := cell(value)
+			c, isNumber := cell(value, wide[k])
 			c.Color, c.Rank = marks(t.Rows[i][k])
 			cells[k], live.Numeric[k] = c, live.Numeric[k] || isNumber
 			size += len(c.Text) + len(c.CSV) + 3
@@ -101,17 +106,31 @@ func marks(value any) (color, rank string) {
 	return "", ""
 }
 
+// wideColumns marks those with a number of five digits or more.
+func wideColumns(rows [][]any) map[int]bool {
+	wide := map[int]bool{}
+	for _, row := range rows {
+		for k, value := range row {
+			whole, _ := value.(int64)
+			if x, _ := value.(float64); math.Abs(x+float64(whole)) >= 10_000 {
+				wide[k] = true
+			}
+		}
+	}
+	return wide
+}
+
 // cell takes a [plain] value.
-func cell(value any) (c web.Cell, isNumber bool) {
+func cell(value any, wide bool) (c web.Cell, isNumber bool) {
 	c.Text, c.CSV = fmt.Sprint(value), string(sheetcsv.AppendCell(nil, value))
 	switch value := value.(type) {
 	case nil:
 		c.Text = "–"
 	case float64:
-		c.Text, isNumber = words.Figure(value), true
+		c.Text, isNumber = words.Figure(value, wide), true
 	case int64:
 		if isNumber = true; value > -1e15 && value < 1e15 {
-			c.Text = words.Figure(float64(value))
+			c.Text = words.Figure(float64(value), wide)
 		}
 	case sheetcsv.Value:
 		isNumber = value.Number

@@ -72,7 +72,7 @@ func (t *Timeline) figures() compose.Timeline {
 		}
 		if p.Result != nil && previous != nil {
 			a := Agree(previous, p.Result)
-			if row[5] = float64(a.Nodes); a.Nodes > 1 {
+			if row[5] = float64(a.Nodes); a.Nodes > 1 && min(len(previous.Clusters), len(p.Result.Clusters)) > 1 {
 				row[4] = a.ARI
 			}
 		}

@@ -39,8 +39,8 @@ func Digits(v float64, n int) string {
 
 // Figure writes v for a table. A number of up to six decimals is taken to be exact, as
 // money is, and is given in full. Others get four digits, and at least two decimals.
-// Commas start at 10,000, so that a year has none.
-func Figure(v float64) string {
+// Commas start at 10,000, so that a year has none, unless its column is wide and has them anyway.
+func Figure(v float64, wide bool) string {
 	size := math.Abs(v)
 	if size >= 1e13 || size < 1e-4 || math.IsNaN(v) {
 		return Number(v)
@@ -52,7 +52,7 @@ func Figure(v float64) string {
 	} else if len(fraction) > 6 {
 		whole, fraction, _ = strings.Cut(strconv.FormatFloat(size, 'f', 2, 64), ".")
 	}
-	if n, _ := strconv.Atoi(whole); n >= 10_000 {
+	if n, _ := strconv.Atoi(whole); n >= 10_000 || wide {
 		whole = Int(n)
 	}
 	if v < 0 {

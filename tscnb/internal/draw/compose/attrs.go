@@ -120,7 +120,7 @@ func bands(texts []string, values []float64) (keys []scene.Key, of []int) {
 		if written := texts[slices.Index(values, v)]; !numeral.IsPlain(written) {
 			return written
 		}
-		return words.Figure(v)
+		return words.Figure(v, false)
 	}
 	for k, color := range scene.Ordered(len(tops)) {
 		name := text(tops[k])

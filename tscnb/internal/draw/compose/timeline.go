@@ -3,6 +3,7 @@ package compose
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
@@ -17,9 +18,9 @@ type Timeline struct {
 }
 
 // TimelineTerms explains a timeline's agreement.
-const TimelineTerms = "ARI, the adjusted Rand index, is 1 for the same clusters and near 0 by chance. It compares the nodes that both periods place."
+const TimelineTerms = "ARI, the adjusted Rand index, is 1 for the same clusters and near 0 by chance. It compares the nodes that both periods place, and needs two clusters in each."
 
-// Scene draws a panel for each name.
+// Scene draws a panel for each name that has any value.
 func (t Timeline) Scene() (*scene.Scene, error) {
 	if len(t.Periods) == 0 {
 		return nil, errors.New("the timeline is empty: check the error from ByPeriod, as Must does")
@@ -29,6 +30,9 @@ func (t Timeline) Scene() (*scene.Scene, error) {
 		var x, y []float64
 		for at, row := range t.Rows {
 			x, y = append(x, float64(at)), append(y, row[k])
+		}
+		if !slices.ContainsFunc(y, scene.Finite) {
+			continue
 		}
 		series := curve(scene.Key{Name: name, Color: scene.Blue}, x, y)
 		panels = append(panels, scene.Panel{Title: name, X: namedAxis("", t.Periods), Y: scene.Axis{FromZero: true}, Series: []scene.Series{series}})
