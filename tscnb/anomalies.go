@@ -1,14 +1,10 @@
 package tscnb
 
 import (
-	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,7 +12,6 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/atomicfile"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -143,22 +138,17 @@ var decimal = regexp.MustCompile(`^-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,4})?$`)
 
 // SaveEvidence writes CSV with the rows behind every lead: the column rank, and then the input's own.
 func (r *Ranking) SaveEvidence(path string) error {
-	return saving(func() error {
-		if err := cmp.Or(r.checkEvidence(), checkNotInput(path)); err != nil {
-			return err
+	if err := r.checkEvidence(); err != nil {
+		return err
+	}
+	var all [][]any
+	for k, rows := range r.Evidence.Rows {
+		for _, row := range rows {
+			all = append(all, append([]any{k + 1}, r.cells(row)...))
 		}
-		if !strings.EqualFold(filepath.Ext(path), ".csv") {
-			return fmt.Errorf("evidence is saved as CSV: end the name %s in .csv", path)
-		}
-		var all [][]any
-		for k, rows := range r.Evidence.Rows {
-			for _, row := range rows {
-				all = append(all, append([]any{k + 1}, r.cells(row)...))
-			}
-		}
-		header := append([]string{"rank"}, r.Evidence.Columns...)
-		return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, header, slices.Values(all)) })
-	})
+	}
+	header := append([]string{"rank"}, r.Evidence.Columns...)
+	return saveAs(path, form{".csv", func(w io.Writer) error { return sheetcsv.Write(w, header, slices.Values(all)) }})
 }
 
 // Plot draws one lead, counted from 1; see [figure.Anomaly].
@@ -180,20 +170,9 @@ func (r *Ranking) show() error {
 // Save writes the ranking in the form that the path's extension names: .json holds
 // everything, for [LoadAnomalies], and .csv has a row for each member of each group.
 // It refuses to replace a file that [Load] has read.
-func (r *Ranking) Save(path string) error { return saving(func() error { return r.save(path) }) }
-
-func (r *Ranking) save(path string) error {
-	if err := checkNotInput(path); err != nil {
-		return err
-	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".json":
-		return atomicfile.Write(path, r.WriteJSON)
-	case ".csv":
-		header := []string{"rank", "node", "size", "observed", "expected", "score", "p"}
-		return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, header, r.memberRows) })
-	}
-	return fmt.Errorf("cannot tell a format from the name %s: end it in .json or .csv", path)
+func (r *Ranking) Save(path string) error {
+	header := []string{"rank", "node", "size", "observed", "expected", "score", "p"}
+	return saveAs(path, form{".json", r.WriteJSON}, form{".csv", func(w io.Writer) error { return sheetcsv.Write(w, header, r.memberRows) }})
 }
 
 func (r *Ranking) memberRows(yield func([]any) bool) {
@@ -208,13 +187,9 @@ func (r *Ranking) memberRows(yield func([]any) bool) {
 
 // LoadAnomalies reads a ranking that [Ranking.Save] wrote as JSON.
 func LoadAnomalies(path string) (*Ranking, error) {
-	data, err := os.ReadFile(path)
+	r, err := loadSaved(path, "ranking", anomaly.ReadJSON)
 	if err != nil {
 		return nil, err
-	}
-	r, err := anomaly.ReadJSON(bytes.NewReader(data))
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return &Ranking{r}, nil
 }

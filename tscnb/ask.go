@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -29,15 +30,22 @@ func (r *Result) pairsOnly() bool {
 	return r.Options.Motif == "edge" || r.Options.Motif == "" && !r.OfHyperedges()
 }
 
-// legend says what the instances are for this result.
+// legend explains the columns that count instances.
 func (r *Result) legend() string {
+	if r.Options.Weights != "" {
+		return r.instancesAre() + ", and the columns that count them add up their weights."
+	}
+	return r.instancesAre() + "."
+}
+
+func (r *Result) instancesAre() string {
 	what := "those of the motif " + r.Options.Motif
 	if r.pairsOnly() {
 		what = "the linked pairs"
 	} else if r.Options.Motif == "" {
 		what = "the hyperedges"
 	}
-	return "The instances are " + what + "."
+	return "The instances are " + what
 }
 
 // membersOf returns the nodes of a cluster that is counted from 1.
@@ -62,12 +70,14 @@ func (r *Result) Members(cluster int) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
-	slices.SortStableFunc(members, func(a, b int) int {
-		return cmp.Or(cmp.Compare(c.within[b], c.within[a]), cmp.Compare(c.degree[b], c.degree[a]))
-	})
+	leaders, err := r.leaders()
+	if err != nil {
+		return Table{}, err
+	}
+	members = slices.DeleteFunc(leaders, func(i int) bool { return r.Labels[i] != cluster-1 })
 	within := r.column("within", func(i int) any { return c.within[i] })
 	all := slices.Concat(r.identity(), columns{within}, r.figures(c), r.attributes())
-	title := fmt.Sprintf("Cluster %d%s: %s, most central first", cluster, compose.RemainderMark(r.Result, cluster-1), words.Count(len(members), "node"))
+	title := fmt.Sprintf("Cluster %d%s: %s, most central first", cluster, facts.RemainderMark(r.Result, cluster-1), words.Count(len(members), "node"))
 	return all.table(title, members, "Within counts the node's instances that lie wholly in the cluster. "+r.legend()), nil
 }
 
@@ -145,11 +155,8 @@ func (r *Result) Subgraph(cluster int) (*Graph, error) {
 	if whole := r.Graph.Title(); whole != "" {
 		title = whole + ", " + title
 	}
-	edges := g.NumEdges()
-	if r.Graph.Undirected() {
-		edges /= 2
-	}
 	note := fmt.Sprintf("This is cluster %d of %d: %s of %s, and %s of %s.", cluster, len(r.Clusters),
-		words.Int(g.NumNodes()), words.Count(r.Graph.NumNodes(), "node"), words.Int(edges), compose.Edges(r.Graph))
-	return g.WithTitle(title).WithNotes(append([]string{note}, g.Notes()...)...), nil
+		words.Int(g.NumNodes()), words.Count(r.Graph.NumNodes(), "node"), words.Int(facts.NumEdges(g)), facts.Edges(r.Graph))
+	g = history.Remark(g.WithNotes(), note).WithNotes(append([]string{note}, g.Notes()...)...)
+	return history.Step(g.WithTitle(title), fmt.Sprintf("Kept cluster %d of an earlier clustering into %d.", cluster, len(r.Clusters))), nil
 }

@@ -6,12 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // Node returns a row for each of a node's neighbours, with the instances that
 // the two share, and then one for each instance that holds the node. The notes
-// give its attributes.
+// give its attributes. With option Weights, a last column has the instances' weight.
 func (r *Result) Node(name string) (Table, error) {
 	if err := r.check(); err != nil {
 		return Table{}, err
@@ -20,11 +22,11 @@ func (r *Result) Node(name string) (Table, error) {
 	if !found {
 		return Table{}, r.noSuchNode(name)
 	}
-	instances, shared, err := r.instanceRows(node)
+	instances, shared, weights, err := r.instanceRows(node)
 	if err != nil {
 		return Table{}, err
 	}
-	t := Table{Columns: []string{"kind", "nodes", "cluster", "tie", "instances"}, Rows: r.neighbourRows(node, shared)}
+	t := Table{Columns: []string{"kind", "nodes", "cluster", "tie", "instances", "weight"}, Rows: r.neighbourRows(node, shared, weights)}
 	where := "in no cluster"
 	if label := r.Labels[node]; label >= 0 {
 		where = "in " + r.clusterName(label)
@@ -36,6 +38,11 @@ func (r *Result) Node(name string) (Table, error) {
 			t.Notes = append(t.Notes, fmt.Sprintf("Only %s of its instances are listed. The counts include them all.", words.Int(mostListed)))
 		}
 	}
+	if r.Options.Weights == "" {
+		t.drop("weight")
+	} else {
+		t.Title += ", of weight " + words.Figure(weights[node], true)
+	}
 	for _, c := range r.attributes() {
 		if value := c.of(node); value != "" {
 			t.Notes = append(t.Notes, fmt.Sprintf("%s: %s", c.name, value))
@@ -44,7 +51,7 @@ func (r *Result) Node(name string) (Table, error) {
 	if r.Confidence != nil {
 		t.Notes = append(t.Notes, "Confidence: "+words.Number(r.Confidence[node])+".")
 	}
-	t.Notes = append(t.Notes, "A neighbour's tie is out if the edge leaves this node, and its instances are those that the two share. "+r.legend())
+	t.Notes = append(t.Notes, "A neighbour's tie is out if the edge leaves this node, and its instances are those that the two share. "+r.instancesAre()+".")
 	return t, nil
 }
 
@@ -52,32 +59,37 @@ func (r *Result) Node(name string) (Table, error) {
 const mostListed = 100_000
 
 // instanceRows lists the instances that hold a node, up to one more than mostListed,
-// and returns each node's weight in all of them.
-func (r *Result) instanceRows(node int) (rows [][]any, shared []float64, err error) {
+// and returns how many of them each node is in, and their weight.
+func (r *Result) instanceRows(node int) (rows [][]any, shared, weights []float64, err error) {
 	ctx, done := begin()
 	defer done()
 	t, err := r.instances(ctx)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	index, err := t.Index(ctx)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
-	shared = make([]float64, len(r.Labels))
+	shared, weights = make([]float64, len(r.Labels)), make([]float64, len(r.Labels))
 	index.At(ctx, node, func(nodes []int32, weight float64) {
+		count := weight // without weights, that is how often the motif fits these nodes
+		if r.Options.Weights != "" {
+			count = 1
+		}
 		for _, i := range nodes {
-			shared[i] += weight
+			shared[i] += count
+			weights[i] += weight
 		}
 		if len(rows) > mostListed {
 			return
 		}
 		var names []string
-		for _, i := range slices.Sorted(slices.Values(nodes)) {
+		for _, i := range facts.Along(r.Graph, nodes) {
 			names = append(names, r.Graph.Name(int(i)))
 		}
-		row := []any{"instance", names, nil, "cut", weight}
-		if whole, _ := r.span(nodes); whole {
+		row := []any{"instance", names, nil, "cut", count, weight}
+		if whole, _ := tensor.Span(nodes, r.Labels); whole {
 			row[2], row[3] = clusterNumber(r.Labels[node]), "within"
 		} else if !slices.ContainsFunc(nodes, func(i int32) bool { return r.Labels[i] >= 0 }) {
 			row[3] = "unassigned"
@@ -86,11 +98,11 @@ func (r *Result) instanceRows(node int) (rows [][]any, shared []float64, err err
 	})
 	// The order in which instances are found is not one to rely on.
 	slices.SortFunc(rows, func(a, b []any) int { return slices.Compare(a[1].([]string), b[1].([]string)) })
-	return rows, shared, ctx.Err()
+	return rows, shared, weights, ctx.Err()
 }
 
 // neighbourRows lists a node's neighbours, those that share most instances with it first.
-func (r *Result) neighbourRows(node int, shared []float64) (rows [][]any) {
+func (r *Result) neighbourRows(node int, shared, weights []float64) (rows [][]any) {
 	for i, label := range r.Labels {
 		tie := "both"
 		switch out, in := r.Graph.HasEdge(node, i), r.Graph.HasEdge(i, node); {
@@ -101,7 +113,7 @@ func (r *Result) neighbourRows(node int, shared []float64) (rows [][]any) {
 		case !out:
 			tie = "in"
 		}
-		rows = append(rows, []any{"neighbour", r.Graph.Name(i), clusterNumber(label), tie, shared[i]})
+		rows = append(rows, []any{"neighbour", r.Graph.Name(i), clusterNumber(label), tie, shared[i], weights[i]})
 	}
 	slices.SortStableFunc(rows, func(a, b []any) int { return cmp.Compare(b[4].(float64), a[4].(float64)) })
 	return rows

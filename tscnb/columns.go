@@ -6,7 +6,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/degree"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
@@ -20,14 +20,7 @@ type counts struct {
 	bridging  []float64 // and the ones that hold nodes of two clusters
 }
 
-func newCounts(g *Graph) counts {
-	n := g.NumNodes()
-	c := counts{nil, make([]float64, n), make([]float64, n), make([]float64, n)}
-	_, _, c.degree = degree.Of(g)
-	return c
-}
-
-func (r *Result) check() error { return compose.CheckResults(r.engine()) }
+func (r *Result) check() error { return facts.CheckResults(r.engine()) }
 
 // instances returns the tensor, which a loaded or cached result must first find again.
 func (r *Result) instances(ctx context.Context) (*tensor.Sparse, error) {
@@ -49,41 +42,20 @@ func (r *Result) count(spans bool) (counts, error) {
 	if err != nil {
 		return counts{}, err
 	}
-	c := newCounts(r.Graph)
+	var c counts
+	_, _, c.degree = degree.Of(r.Graph)
 	if c.instances, err = t.Held(ctx); err != nil || !spans {
 		return c, err
 	}
-	both := make([]float64, 2*t.N)
-	c.within, c.bridging = both[:t.N], both[t.N:]
-	return c, t.Sum(ctx, both, func(sums []float64) tensor.Visit {
-		return func(nodes []int32, weight float64) {
-			whole, bridging := r.span(nodes)
-			for _, i := range nodes {
-				if whole {
-					sums[i] += weight
-				} else if bridging {
-					sums[t.N+int(i)] += weight
-				}
-			}
-		}
-	})
+	c.within, c.bridging, err = t.Spans(ctx, r.Labels)
+	return c, err
 }
 
-// span reports whether the nodes are all in one cluster, and whether they are in
-// several. With unassigned nodes among them, neither need hold.
-func (r *Result) span(nodes []int32) (whole, bridging bool) {
-	cluster, whole := -1, true
-	for _, i := range nodes {
-		switch label := r.Labels[i]; {
-		case label < 0:
-			whole = false
-		case cluster >= 0 && label != cluster:
-			return false, true
-		default:
-			cluster = label
-		}
-	}
-	return whole, false
+// leaders is [facts.Leaders].
+func (r *Result) leaders() ([]int, error) {
+	ctx, done := begin()
+	defer done()
+	return facts.Leaders(ctx, r.Result)
 }
 
 // A column gives a value for each node.
@@ -109,10 +81,10 @@ func clusterNumber(label int) any {
 
 // clusterName returns a label as titles show it.
 func (r *Result) clusterName(label int) string {
-	return fmt.Sprint("cluster ", label+1, compose.RemainderMark(r.Result, label))
+	return fmt.Sprint("cluster ", label+1, facts.RemainderMark(r.Result, label))
 }
 
-func (r *Result) isRemainder(label int) bool { return compose.RemainderMark(r.Result, label) != "" }
+func (r *Result) isRemainder(label int) bool { return facts.RemainderMark(r.Result, label) != "" }
 
 func (r *Result) identity() columns {
 	return columns{

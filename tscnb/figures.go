@@ -69,3 +69,6 @@ func SweepGrid(comparisons []*Comparison, objectives ...tsc.Objective) Figure {
 
 // Plot draws each motif beside its count; see [figure.Census].
 func (counts MotifCounts) Plot() Figure { return figure.Census(counts) }
+
+// Panels sets figures side by side, lettered; see [figure.Panels].
+func Panels(figures ...Figure) Figure { return figure.Panels(figures...) }

@@ -11,6 +11,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/inputs"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
 
@@ -43,7 +44,7 @@ func Load(source string, options ...LoadOptions) (*Graph, error) {
 		paths = append(paths, opt.Nodes)
 	}
 	for _, path := range paths {
-		noteInput(path)
+		inputs.Loaded(path)
 	}
 	return cachedGraph(ctx, fmt.Sprintf("%#v", opt), paths, func() (*Graph, error) {
 		g, _, err := graphio.Load(ctx, source, opt)
@@ -66,9 +67,9 @@ func LoadHyperedges(source string, options ...LoadOptions) (*motif.Tensor, error
 	opt.Format = graphio.Hyperedges
 	ctx, done := begin()
 	defer done()
-	noteInput(source)
+	inputs.Loaded(source)
 	if opt.Nodes != "" {
-		noteInput(opt.Nodes)
+		inputs.Loaded(opt.Nodes)
 	}
 	g, report, err := graphio.Load(ctx, source, opt)
 	if err != nil {

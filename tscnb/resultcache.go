@@ -13,6 +13,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/cache"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/graphcodec"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -123,7 +124,7 @@ func (c *resultCache) read(data []byte) (r *tsc.Result, err error) {
 			return nil, err
 		}
 	}
-	r = &tsc.Result{Graph: g}
+	r = &tsc.Result{Graph: g, MadeBy: version.Maker}                        // the cache holds no other version's entries
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(r); err != nil { // gob matches the entry's fields by name
 		return nil, err
 	}

@@ -1,21 +1,15 @@
 package tscnb
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/atomicfile"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -29,35 +23,25 @@ import (
 //
 // It refuses to replace a file that [Load] has read. On an error, whatever
 // was at the path is left as it was.
-func (r *Result) Save(path string) error { return saving(func() error { return r.save(path) }) }
+func (r *Result) Save(path string) error {
+	asGraph := func(format graphio.Format) form {
+		return form{"." + string(format), func(w io.Writer) error { return r.writeGraph(w, format) }}
+	}
+	return saveAs(path, form{".json", r.WriteJSON}, form{".csv", r.writeClusters}, asGraph(graphio.GraphML), asGraph(graphio.GEXF))
+}
 
-func (r *Result) save(path string) error {
-	if err := checkNotInput(path); err != nil {
+func (r *Result) writeGraph(w io.Writer, format graphio.Format) error {
+	clusters := make([]string, len(r.Labels))
+	for i, label := range r.Labels {
+		if label >= 0 {
+			clusters[i] = strconv.Itoa(label + 1)
+		}
+	}
+	g, err := facts.WithConfidence(r.Result, -1).WithAttr(r.freeName("cluster"), clusters)
+	if err != nil {
 		return err
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".json":
-		return atomicfile.Write(path, r.WriteJSON)
-	case ".csv":
-		c, err := r.count(false)
-		if err != nil {
-			return err
-		}
-		return atomicfile.Write(path, func(w io.Writer) error { return r.writeClusters(w, c) })
-	case ".graphml", ".gexf":
-		clusters := make([]string, len(r.Labels))
-		for i, label := range r.Labels {
-			if label >= 0 {
-				clusters[i] = strconv.Itoa(label + 1)
-			}
-		}
-		g, err := compose.WithConfidence(r.Result, -1).WithAttr(r.freeName("cluster"), clusters)
-		if err != nil {
-			return err
-		}
-		return graphio.Save(path, r.markRemainders(g))
-	}
-	return fmt.Errorf("cannot tell a format from the name %s: end it in .json, .csv, .graphml or .gexf", path)
+	return graphio.Write(w, r.markRemainders(g), format)
 }
 
 // markRemainders gives g, which has the result's nodes, an attribute if some cluster is a remainder.
@@ -81,47 +65,38 @@ func (r *Result) freeName(name string) string {
 	return name
 }
 
-func (r *Result) writeClusters(w io.Writer, c counts) error {
+func (r *Result) writeClusters(w io.Writer) error {
+	c, err := r.count(false)
+	if err != nil {
+		return err
+	}
 	reasons := map[int]any{tsc.NoInstance: "in no instance", tsc.SmallComponent: "in a small component"}
 	unassigned := r.column("unassigned", func(i int) any { return reasons[r.Labels[i]] })
 	all := slices.Concat(r.identity(), columns{unassigned}, r.attributes(), r.figures(c))
-	return all.table("", components.All(len(r.Labels))).writeCSV(w, len(all))
+	return all.table("", components.All(len(r.Labels))).writeCSV(w)
 }
 
 // Save writes all the table's rows as CSV, with numbers in full and without the
 // title and notes. Text that a spreadsheet would run or alter gets a leading
 // apostrophe. Like [Result.Save], it never replaces a file that [Load] has read.
-func (t Table) Save(path string) error {
-	if !strings.EqualFold(filepath.Ext(path), ".csv") {
-		return fmt.Errorf("tables are saved as CSV: end the name %s in .csv", path)
-	}
+func (t Table) Save(path string) error { return saveAs(path, form{".csv", t.writeCSV}) }
+
+func (t Table) writeCSV(w io.Writer) error {
 	width, err := t.width()
-	if err := cmp.Or(err, checkNotInput(path)); err != nil {
+	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return t.writeCSV(w, width) })
-}
-
-func (t Table) writeCSV(w io.Writer, width int) error {
 	return sheetcsv.Write(w, t.header(width), slices.Values(t.values(t.Rows)))
 }
 
 // SaveSweep writes the sweep profiles as CSV: for each split, a row for each
 // node in sweep order, with the scores of the cut after it.
 func (r *Result) SaveSweep(path string) error {
-	if err := checkNotInput(path); err != nil {
-		return err
-	}
-	if !strings.EqualFold(filepath.Ext(path), ".csv") {
-		return fmt.Errorf("sweeps are saved as CSV: end the name %s in .csv", path)
-	}
 	if !slices.ContainsFunc(r.Splits, func(s tsc.Split) bool { return s.Sweep != nil }) {
 		return errors.New("the result has no sweep, as its clusters are components or come from k-means: raise K, or set WholeGraph")
 	}
 	header := []string{"split", "size", "node", "value", "cut", "volume", "conductance", "expansion", "ncut", "density", "best"}
-	return saving(func() error {
-		return atomicfile.Write(path, func(w io.Writer) error { return sheetcsv.Write(w, header, r.sweepRows) })
-	})
+	return saveAs(path, form{".csv", func(w io.Writer) error { return sheetcsv.Write(w, header, r.sweepRows) }})
 }
 
 func (r *Result) sweepRows(yield func([]any) bool) {
@@ -141,16 +116,9 @@ func (r *Result) sweepRows(yield func([]any) bool) {
 
 // LoadResult reads a result that [Result.Save] wrote as JSON.
 func LoadResult(path string) (*Result, error) {
-	data, err := os.ReadFile(path)
+	r, err := loadSaved(path, "result", tsc.ReadJSON)
 	if err != nil {
 		return nil, err
-	}
-	r, err := tsc.ReadJSON(bytes.NewReader(data))
-	if err != nil && !strings.EqualFold(filepath.Ext(path), ".json") {
-		return nil, fmt.Errorf("%s is not a saved result: only one saved as .json loads back, and Load reads networks", path)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return &Result{r}, nil
 }

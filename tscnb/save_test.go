@@ -91,7 +91,7 @@ func FuzzReadResult(f *testing.F) {
 		if err != nil {
 			return
 		}
-		testkit.Check(t, r.writeClusters(io.Discard, newCounts(r.Graph)))
+		_ = r.writeClusters(io.Discard) // which may refuse, but must not panic
 		r.sweepRows(func([]any) bool { return true })
 		if level, err := r.AtLevel(2); err == nil && len(level.Labels) != r.Graph.NumNodes() {
 			t.Errorf("level 2 has %d labels", len(level.Labels))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"reflect"
+	"strings"
 
 	"github.com/go-echarts/go-echarts/v2/components"
 	"gonum.org/v1/plot"
@@ -59,14 +60,14 @@ func show(item any) error {
 	case []*plot.Plot:
 		return showFigure(figure.FromPlots(v...))
 	case web.Chart:
-		body, text, markdown, err := web.Own(v)
+		part, text, markdown, err := web.Own(v)
 		if err != nil {
 			return err
 		}
 		if display.InNotebook() {
 			text = markdown // which has the first values, and pandoc gives Word only the text
 		}
-		return emit(display.Output{HTML: body, Markdown: markdown, Text: text})
+		return emit(display.Output{HTML: part.HTML, Script: part.Script, Markdown: markdown, Text: text})
 	case *components.Page:
 		return showPage(v)
 	case Table:
@@ -132,7 +133,7 @@ func showBoth(f Figure, table func() Table) error {
 func showFigure(f Figure) error {
 	spec, slot := compose.Of(f), display.Slot("")
 	var note string
-	if spec.Live && spec.Open != nil {
+	if spec.Live && spec.Open != nil && spec.Check() == nil {
 		var err error
 		if slot, note, err = live.Run(spec, begin); err != nil || note == "" {
 			return err
@@ -146,7 +147,7 @@ func showFigure(f Figure) error {
 	if !display.InNotebook() {
 		return emit(display.Output{Text: s.Text()})
 	}
-	s.Caption = append([]string{note}, s.Caption...)
+	s.Hint = strings.TrimSpace(note + " " + s.Hint)
 	return live.Show(slot, s)
 }
 

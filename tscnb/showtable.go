@@ -30,17 +30,18 @@ func showTable(t Table) error {
 	if !display.InNotebook() {
 		return emit(display.Output{Text: t.text(mostPrinted)})
 	}
-	body, markdown := web.Title(t.Title), ""
+	body, script, markdown := web.Title(t.Title), "", ""
 	if width > 0 {
 		live := t.live(width)
 		rows, err := live.HTML()
 		if err != nil {
 			return err
 		}
-		body, markdown = body+rows, live.Markdown()
+		body, script, markdown = body+rows.HTML, rows.Script, live.Markdown()
 	}
 	return emit(display.Output{
 		HTML:     web.Block(body + web.Notes(t.Notes...)),
+		Script:   script,
 		Markdown: web.Markdown(t.Title, markdown, t.Notes...),
 		Text:     t.text(web.StillRows(len(t.Rows))),
 	})

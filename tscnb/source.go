@@ -3,7 +3,12 @@ package tscnb
 import (
 	"embed"
 	"io/fs"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 )
+
+// Version is the number of this release.
+const Version = version.Number
 
 //go:embed *
 var sourceTree embed.FS

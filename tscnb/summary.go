@@ -7,19 +7,31 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
-// Table lists the clusters with their scores and first members, above the result's notes.
+// Table lists the clusters with their scores and most central members, above the result's notes.
 func (r *Result) Table() Table {
-	if err := compose.CheckResults(r.engine()); err != nil {
+	if err := facts.CheckResults(r.engine()); err != nil {
 		return Table{Notes: []string{err.Error()}}
 	}
 	t := Table{Columns: []string{"Cluster", "Nodes", "Volume", "Cut", "Conductance", "Density", "Members"}, Notes: r.Notes}
 	t.Title = words.Count(len(r.Clusters), "cluster") + ", with modularity " + words.Digits(r.Modularity(), 3)
 	keys := compose.ClusterKeys(r.Result)
-	for c, members := range r.Clusters {
+	clusters := r.Clusters
+	if leaders, err := r.leaders(); err == nil {
+		clusters = make([][]string, len(clusters))
+		for _, i := range leaders {
+			if c := r.Labels[i]; c >= 0 {
+				clusters[c] = append(clusters[c], r.Graph.Name(i))
+			}
+		}
+	} else {
+		t.Notes = append(slices.Clip(t.Notes), fmt.Sprintf("Members are in the graph's order, since their instances were not counted: %v.", err))
+	}
+	for c, members := range clusters {
 		key, s := keys[c], r.Scores[c]
 		t.Rows = append(t.Rows, []any{colored{key.Name, key.Color}, len(members), s.Volume, s.Cut, s.Conductance, s.Density, some(members)})
 	}
@@ -35,7 +47,7 @@ func some(names []string) string {
 	for length := 0; len(shown) < len(names) && length < 56; length += len(shown[len(shown)-1]) + 2 {
 		shown = append(shown, words.Shorten(names[len(shown)], 60))
 	}
-	text := strings.Join(shown, ", ")
+	text := words.Names(shown)
 	if rest := len(names) - len(shown); rest > 0 {
 		text += " and " + words.Number(float64(rest)) + " more"
 	}
@@ -46,14 +58,14 @@ func some(names []string) string {
 // groups that are known from elsewhere.
 func (c *Comparison) Agreement(attribute string) (Table, error) {
 	results := c.engines()
-	if err := compose.CheckResults(results...); err != nil {
+	if err := facts.CheckResults(results...); err != nil {
 		return Table{}, err
 	}
 	t := Table{
 		Title: "Agreement with " + attribute, Columns: []string{"Method", "Clusters", "Nodes compared", "ARI", "AMI", "NMI", "Modularity"},
 		Notes: []string{"ARI and AMI are 1 for the same groups and near 0 by chance. Unassigned nodes and nodes with no value are not compared."},
 	}
-	for i, name := range compose.Names(results) {
+	for i, name := range facts.Names(results) {
 		r := results[i]
 		a, err := r.Agreement(attribute)
 		if err != nil {
@@ -68,13 +80,13 @@ func (c *Comparison) Agreement(attribute string) (Table, error) {
 // agreement with the first result, above the results' notes.
 func (c *Comparison) Table() Table {
 	results := c.engines()
-	if err := compose.CheckResults(results...); err != nil {
+	if err := facts.CheckResults(results...); err != nil {
 		return Table{Notes: []string{err.Error()}}
 	}
-	names := compose.Names(results)
+	names := facts.Names(results)
 	t := Table{Columns: []string{"Method", "Clusters", "Smaller side", "Conductance", "Expansion", "Density", "Eigenvalue", "ARI with " + names[0], "Coverage", "Modularity"}}
 	for i, r := range results {
-		row := []any{colored{names[i], compose.MethodKey(r.Options.Method).Color}, len(r.Clusters), nil, compose.WorstConductance(r), nil, nil, nil, tsc.Agree(results[0], r).ARI, r.Coverage, r.Modularity()}
+		row := []any{colored{names[i], compose.MethodKey(r.Options.Method).Color}, len(r.Clusters), nil, facts.WorstConductance(r), nil, nil, nil, tsc.Agree(results[0], r).ARI, r.Coverage, r.Modularity()}
 		if len(r.Splits) > 0 {
 			s := r.Splits[0]
 			if copy(row[2:], []any{s.Size, s.Conductance, s.Expansion, s.Density}); s.Sweep != nil && s.Sweep.Eigenvalue != nil {
@@ -82,7 +94,7 @@ func (c *Comparison) Table() Table {
 			}
 		}
 		if len(r.Clusters) > 2 {
-			row[3] = compose.WorstConductance(r)
+			row[3] = facts.WorstConductance(r)
 			t.Notes = []string{"Conductance is that of the worst cluster; the other scores are those of the first split."}
 		}
 		t.Rows = append(t.Rows, row)

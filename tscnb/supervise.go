@@ -53,13 +53,6 @@ func Supervise(ctx context.Context, job func(context.Context) error) error {
 	return abandon(ctx, func() error { return job(ctx) })
 }
 
-// saving lets an interrupt, or want of memory, stop a save and leave no part of a file.
-func saving(save func() error) error {
-	ctx, done := begin()
-	defer done()
-	return abandon(ctx, save)
-}
-
 // abandon runs work that need not heed ctx, and stops its files when ctx ends.
 func abandon(ctx context.Context, work func() error) error {
 	var err error

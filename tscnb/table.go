@@ -111,7 +111,7 @@ func plain(value any) any {
 	case tsc.Method:
 		return compose.MethodKey(value).Name
 	case []string:
-		return strings.Join(value, ", ")
+		return words.Names(value)
 	case fmt.Stringer, error:
 		return fmt.Sprint(value)
 	}

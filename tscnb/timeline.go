@@ -11,6 +11,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -35,8 +36,8 @@ type Period struct {
 // ByPeriod clusters the events of each "day", "week", "month" or "year" alone.
 // [Show] gives the timeline's plot and table.
 func ByPeriod(g *Graph, period string, opts Options) (*Timeline, error) {
-	if _, err := opts.Resolved(); cmp.Or(compose.CheckGraph(g), err) != nil {
-		return nil, cmp.Or(compose.CheckGraph(g), err)
+	if _, err := opts.Resolved(); cmp.Or(facts.CheckGraph(g), err) != nil {
+		return nil, cmp.Or(facts.CheckGraph(g), err)
 	}
 	periods, err := events.Of(g).Periods(period)
 	if err != nil {
@@ -44,7 +45,7 @@ func ByPeriod(g *Graph, period string, opts Options) (*Timeline, error) {
 	}
 	ctx, done := begin()
 	defer done()
-	t := &Timeline{title: compose.Titled(g, "by "+strings.TrimSuffix(strings.ToLower(period), "s"))}
+	t := &Timeline{title: facts.Titled(g, "by "+strings.TrimSuffix(strings.ToLower(period), "s"))}
 	for k, span := range periods {
 		p := Period{Name: span.Name}
 		if p.Graph, err = g.Between(span.From, span.Before); err == nil {
@@ -65,7 +66,7 @@ func (t *Timeline) figures() compose.Timeline {
 	for _, p := range t.Periods {
 		row := []float64{0, 0, 0, 0, math.NaN(), math.NaN()}
 		if p.Graph != nil {
-			row[0], row[1] = float64(p.Graph.NumNodes()), float64(compose.NumEdges(p.Graph))
+			row[0], row[1] = float64(p.Graph.NumNodes()), float64(facts.NumEdges(p.Graph))
 		}
 		if p.Result != nil {
 			row[2], row[3] = p.Result.Instances, float64(len(p.Result.Clusters))

@@ -184,7 +184,7 @@ func TestFigureKindsLiveDarkNarrowAndUntrusted(t *testing.T) {
 	p.visitAll("untrusted", func(cell string) { p.Await(cell+"img", 1) })
 	var pictures int
 	p.Call(&pictures, `() => [...document.querySelectorAll(".jp-OutputArea img")].filter(img => img.naturalWidth > 0 &&
-		img.checkVisibility() && img.closest(".jp-OutputArea-child").nextElementSibling.querySelector(".tscnb-alt").textContent).length`)
+		img.checkVisibility() && img.closest(".jp-OutputArea-child").nextElementSibling.querySelector(".tscnb-alt").title).length`)
 	if live := p.Count(".jp-OutputArea canvas"); pictures != figureKinds || live > 0 {
 		t.Errorf("untrusted, there are %d pictures and %d charts, want %d and none", pictures, live, figureKinds)
 	}

@@ -118,7 +118,7 @@ func TestTablesReadWithoutScripts(t *testing.T) {
 	labtest.Check(t, os.WriteFile(path, edited, 0o600))
 	p := openFigures(t, labtest.StartLab(t, dir), "tables.ipynb")
 	p.AwaitText(".jp-OutputArea", "The first 20 of 100,001 rows are shown.")
-	p.Await(".jp-OutputArea tbody tr", 26)
+	p.Await(".jp-OutputArea tbody tr", 28)
 	if n := p.Count(".jp-OutputArea :is(button, input)"); n > 0 {
 		t.Errorf("%d controls show where no script runs", n)
 	}

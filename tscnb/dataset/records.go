@@ -13,6 +13,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 )
 
 // eachLine calls use on the lines of a file, which may be gzipped.
@@ -85,7 +86,7 @@ func loadVotes(ctx context.Context, path string) (*graph.Graph, graphio.Report, 
 		return nil, report, err
 	}
 	note := fmt.Sprintf("Votes listed: %d. Each is an edge, whether for, neutral or against, except %d that lack a name.", report.Records, report.SkippedLines)
-	return g.WithNotes(append([]string{note}, g.Notes()...)...), report, nil
+	return history.Remark(g, note), report, nil
 }
 
 // withLabels reads lines of "node group", which must cover the graph.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure/internal/trial"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/origin"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
@@ -22,6 +23,10 @@ func view(build compose.Builder) Figure {
 	return Figure{compose.Wrap(compose.Spec{Build: build, HasNodes: true})}
 }
 
+func clusterView(build compose.Builder) Figure {
+	return Figure{compose.Wrap(compose.Spec{Build: build, HasNodes: true, HasUnassigned: true})}
+}
+
 // Graph draws a graph, with its own positions where it has them. One of over
 // 150,000 nodes, or a [Figure.Summary], is drawn as its distribution of degrees, or
 // with [Figure.ColorBy] as a disc for each of the attribute's values.
@@ -33,7 +38,7 @@ func Graph(g *graph.Graph) Figure {
 // that each one cuts. A single result of Options.Around is drawn as by
 // [SweepExplorer], with its seeds ringed.
 func Clusters(results ...*tsc.Result) Figure {
-	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+	return clusterView(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
 		return compose.Clusters(ctx, trial.Supplier(ctx), results, s)
 	})
 }
@@ -41,7 +46,7 @@ func Clusters(results ...*tsc.Result) Figure {
 // Flows draws a result's clusters as discs, in the order that leaves least running
 // backwards. Arrows are as wide as what they carry, and the backward ones are marked.
 func Flows(r *tsc.Result) Figure {
-	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+	return clusterView(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
 		return compose.Flows(trial.Supplier(ctx), r, s)
 	})
 }
@@ -68,7 +73,7 @@ func SweepGrid(networks [][]*tsc.Result, objectives ...tsc.Objective) Figure {
 // SweepExplorer draws a result's first sweep beside its graph. Dragging the cut
 // recolours the nodes, and needs no kernel.
 func SweepExplorer(r *tsc.Result) Figure {
-	return view(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
+	return clusterView(func(ctx context.Context, s compose.Style) (*scene.Scene, error) {
 		return compose.SweepExplorer(ctx, trial.Supplier(ctx), r, s)
 	})
 }
@@ -112,7 +117,7 @@ func Bars(quantity string, names []string, values []float64) Figure {
 }
 
 // FromPlots makes a figure of gonum/plot plots, two to a row. It is always a
-// picture, of the plots as they are when it is shown or saved.
+// picture, of the plots as they are when it is shown or saved. A legend is moved out of its plot.
 func FromPlots(plots ...*plot.Plot) Figure {
 	return chart(func(context.Context) (*scene.Scene, error) { return compose.Own(plots) })
 }
@@ -137,7 +142,7 @@ type Grid struct {
 // values the larger the graph. For a method that chooses K, it offers the values that
 // the evidence supports.
 func Explorer(g *graph.Graph, opts tsc.Options, grid Grid) Figure {
-	e := trial.Exploration{Graph: g, Options: opts, Grid: trial.Grid(grid)}
+	e := trial.Exploration{Graph: g, Options: opts, Grid: trial.Grid(grid), Origin: origin.OfCaller()}
 	return Figure{compose.Wrap(compose.Spec{Build: e.Scene, HasNodes: true, Open: e.Open})}
 }
 

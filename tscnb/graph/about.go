@@ -5,7 +5,8 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 )
 
 // A Point is a node's place in a drawing. Y grows upwards.
@@ -16,34 +17,26 @@ type Point struct {
 
 // about is what a graph knows beyond its structure.
 type about struct {
+	pastHandle
 	title     string
 	notes     []string
 	positions map[int]Point
 }
 
-// pick returns the description of a subgraph.
-func (a about) pick(nodes []int) about {
-	sub := about{title: a.title, notes: origins(a.notes), positions: map[int]Point{}}
+type pastHandle = history.Handle
+
+// pickAbout returns the description of a subgraph.
+func (g *Graph) pickAbout(nodes []int) about {
+	a, past := g.about, history.Of(g)
+	sub := history.With(g, history.Record{Steps: past.Steps}).about
+	sub.notes = slices.DeleteFunc(slices.Clone(a.notes), func(note string) bool { return slices.Contains(past.Passing, note) })
+	sub.positions = map[int]Point{}
 	for k, i := range nodes {
 		if p, placed := a.positions[i]; placed {
 			sub.positions[k] = p
 		}
 	}
 	return sub
-}
-
-// origins returns the notes that are as true of a part as of the whole: whose
-// data it is, and that it is not real or not as published. Notes are saved as
-// plain sentences, so these are known by their words.
-func origins(notes []string) (kept []string) {
-	for _, note := range notes {
-		if how, _, made := strings.Cut(note, ", not real data"); made {
-			kept = append(kept, how+", not real data.")
-		} else if strings.HasPrefix(note, "Data: ") || strings.Contains(note, ". Data: ") || strings.HasPrefix(note, "Warning: this copy ") {
-			kept = append(kept, note)
-		}
-	}
-	return kept
 }
 
 // Title returns the graph's name for captions, which may be empty.
@@ -66,6 +59,9 @@ func (g *Graph) WithNotes(notes ...string) *Graph {
 	c.notes = slices.Clone(notes)
 	return &c
 }
+
+// OfHyperedges reports whether the graph was read from a list of hyperedges, whose members it joins.
+func (g *Graph) OfHyperedges() bool { return history.Of(g).Hyperedges }
 
 // Position returns where node i is drawn, if it has been given a place.
 func (g *Graph) Position(i int) (p Point, placed bool) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 )
 
@@ -49,7 +50,7 @@ func noteDropped(g *Graph, d Dropped, err error) (*Graph, error) {
 	if err != nil || d == (Dropped{}) {
 		return g, err
 	}
-	return g.WithNotes(fmt.Sprintf("Self loops dropped: %d. Repeated edges merged: %d.", d.SelfLoops, d.Repeats)), nil
+	return history.Remark(g, fmt.Sprintf("Self loops dropped: %d. Repeated edges merged: %d.", d.SelfLoops, d.Repeats)), nil
 }
 
 // FromIndices makes a graph with an edge from node from[k] to node to[k] for

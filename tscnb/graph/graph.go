@@ -144,8 +144,8 @@ func (g *Graph) String() string {
 // the edge to Out(from)[k], and is called from several goroutines. Subgraph
 // panics if a node is out of range or given twice.
 //
-// A part keeps only the notes that stay true: a credit, which has a sentence
-// that starts "Data: ", and those that say the data is not real or not as published.
+// A part keeps the notes that say whose data it is, and any of your own, but
+// not those that count what was read or removed.
 func (g *Graph) Subgraph(nodes []int, keep func(from, k int) bool) *Graph {
 	number := par.Make[int32](g.NumNodes()) // the new number plus one
 	for k, i := range nodes {
@@ -188,7 +188,7 @@ func (g *Graph) Subgraph(nodes []int, keep func(from, k int) bool) *Graph {
 		}
 	})
 	sub.takeEvents(g, func(i, j int) int { return g.place(nodes[i], nodes[j]) })
-	sub.about = g.pick(nodes)
+	sub.about = g.pickAbout(nodes)
 	if sub.NumNodes() == g.NumNodes() && sub.NumEdges() == g.NumEdges() {
 		sub.notes = g.notes
 	}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/degree"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
@@ -144,5 +145,7 @@ func (g *Graph) prepared(part *Graph, kept string) *Graph {
 
 // withStep returns g with the notes of the graph that it was made from, and one more.
 func (g *Graph) withStep(from *Graph, note string) *Graph {
-	return g.WithNotes(append(slices.Clip(from.notes), note)...)
+	past := history.Of(from)
+	past.Hyperedges = false
+	return history.Step(history.Remark(history.With(g.WithNotes(from.notes...), past), note), note)
 }

@@ -48,7 +48,7 @@ func (g *Graph) Project(side string) (*Graph, error) {
 		return nil, err
 	}
 	p := multiply(g.Names(nodes), rows, columns)
-	p.about = g.pick(nodes)
+	p.about = g.pickAbout(nodes)
 	note := fmt.Sprintf("Projected onto the %s side, which removed the %s of the other and any weights and times. An edge now weighs the neighbours that its ends share.",
 		side, words.Count(g.NumNodes()-len(nodes), "node"))
 	return p.withOwnNames(g.pickAttrs(nodes)).withStep(g, note), nil

@@ -18,8 +18,10 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/xlsx"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // Load reads a graph from a file or an http(s) URL. The graph's title is the
@@ -98,7 +100,26 @@ func read(ctx context.Context, in *input.File, opt Options) (*graph.Graph, Repor
 		return nil, Report{}, inFile(in.Name, err)
 	}
 	report := newReport(b.Report)
-	return g.WithNotes(report.Notes...), report, nil
+	past := history.Record{Passing: report.Notes, Steps: preparation(b), Hyperedges: report.Hyperedges != nil}
+	return history.With(g.WithNotes(report.Notes...), past), report, nil
+}
+
+// preparation says how the options and the reader changed the data.
+func preparation(b *codec.Builder) (steps []string) {
+	for _, s := range []struct {
+		taken bool
+		text  string
+	}{
+		{b.Opt.Where != "", "Kept the rows with " + b.Opt.Where + "."},
+		{b.Opt.TwoMode, "Kept sources and targets apart, as two modes."},
+		{b.Opt.Count, "Counted repeated rows as weights."},
+		{b.Report.SelfLoops > 0, "Dropped " + words.Count(b.Report.SelfLoops, "self loop") + "."},
+	} {
+		if s.taken {
+			steps = append(steps, s.text)
+		}
+	}
+	return steps
 }
 
 // readEdges unpacks the input, and reads the network in it.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
@@ -103,7 +104,7 @@ func (s *search) run(ctx context.Context, m Motif) (*Tensor, error) {
 	}
 	if s.zeros > 0 { // only now, as the filter's subgraph would not keep the note
 		note := fmt.Sprintf("Left out %s of weight zero.", words.Count(s.zeros, "edge"))
-		t.graph = t.graph.WithNotes(append(slices.Clip(t.graph.Notes()), note)...)
+		t.graph = history.Remark(t.graph, note)
 	}
 	sparse, err := write(ctx, nodes)
 	if err != nil {

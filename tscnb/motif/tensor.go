@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 )
@@ -105,7 +106,10 @@ func FromHyperedges(g *graph.Graph, hyperedges []Hyperedge) (*Tensor, error) {
 		}
 	}
 	if note != "" {
-		g = g.WithNotes(append(slices.Clip(g.Notes()), note)...)
+		g = history.Remark(g, note)
+		past := history.Of(g)
+		past.Tidied = note
+		g = history.With(g, past)
 	}
 	nodes, weights := make([]int32, 0, order*len(hyperedges)), make([]float64, len(hyperedges))
 	used := newEdgeSet(g)

@@ -11,6 +11,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
@@ -83,6 +84,7 @@ func (j *job) run(ctx context.Context, show func(*Result)) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Options: j.Options, Graph: j.graph, Instances: j.tensor.Total(), Splits: d.splits, Solves: d.solves, Winner: d.winner, Confidence: d.confidence, OtherK: d.otherK, model: j.model}
+	r.MadeBy = version.Maker
 	if err := j.assign(ctx, r, d.clusters); err != nil {
 		return nil, err
 	}

@@ -37,6 +37,8 @@ const (
 type method struct {
 	name           Method
 	label, summary string
+	// formal is its name in a paper, with any source.
+	formal string
 	// cluster makes the clusters. If it is nil, the method's vectors are swept, or go to k-means.
 	cluster func(*job, context.Context) (*draft, error)
 	solve   solver // finds those vectors
@@ -64,33 +66,44 @@ const (
 func methods() []method {
 	return []method{
 		{name: TSC, label: "TSC", summary: "the paper's method: cuts by the motif's tensor",
-			solve: (*job).solveTSC, reads: spectral + surfer + "LargestMagnitude"},
+			formal: "tensor spectral clustering (Benson, Gleich and Leskovec, 2015)",
+			solve:  (*job).solveTSC, reads: spectral + surfer + "LargestMagnitude"},
 		{name: UL, label: "UL", summary: "cuts by the undirected Laplacian",
-			solve: baseline((*job).solveUL, false), reads: spectral + "LargestMagnitude"},
+			formal: "the Laplacian of the undirected graph",
+			solve:  baseline((*job).solveUL, false), reads: spectral + "LargestMagnitude"},
 		{name: DL, label: "DL", summary: "cuts by Chung's directed Laplacian",
-			solve: baseline((*job).solveDL, false), reads: spectral + "LargestMagnitude Alpha"},
+			formal: "the directed Laplacian (Chung, 2005)",
+			solve:  baseline((*job).solveDL, false), reads: spectral + "LargestMagnitude Alpha"},
 		{name: SubDL, label: "Sub-DL", summary: "as dl, on the edges that are in an instance",
-			solve: baseline((*job).solveDL, true), reads: spectral + "LargestMagnitude Alpha"},
+			formal: "the directed Laplacian (Chung, 2005) of the edges in an instance",
+			solve:  baseline((*job).solveDL, true), reads: spectral + "LargestMagnitude Alpha"},
 		{name: AL, label: "AL", summary: "cuts by the walk along the edges",
-			solve: baseline((*job).solveAL, false), reads: spectral + "LargestMagnitude Alpha"},
+			formal: "the asymmetric Laplacian (Boley, Ranjan and Zhang, 2011)",
+			solve:  baseline((*job).solveAL, false), reads: spectral + "LargestMagnitude Alpha"},
 		{name: Co, label: "Co", summary: "cuts by whom nodes send to, or receive from",
-			solve: baseline((*job).solveCo, false), reads: spectral},
+			formal: "spectral co-clustering (Dhillon, 2001)",
+			solve:  baseline((*job).solveCo, false), reads: spectral},
 		{name: Random, label: "Random", summary: "cuts a shuffled order, for comparison",
-			reads: sweeps + "Refine Seed"},
+			formal: "a sweep over a random order",
+			reads:  sweeps + "Refine Seed"},
 		{name: MotifLaplacian, label: "Motif Laplacian", summary: "cuts by the instances that pairs share",
-			solve: (*job).solveMotif, reads: spectral + "LargestMagnitude"},
+			formal: "the motif Laplacian (Benson, Gleich and Leskovec, 2016)",
+			solve:  (*job).solveMotif, reads: spectral + "LargestMagnitude"},
 		{name: Best, label: "Best", summary: "refines the cuts of several methods, and keeps the best",
+			formal:  "the best refined cut of several spectral methods",
 			cluster: (*job).best, cut: (*job).bestCut, reads: sweeps + iterates + surfer + "LargestMagnitude Seed"},
 		{name: Auto, label: "Auto", summary: "finds groups that are tied within, and their number",
+			formal:  "the Leiden method (Traag, Waltman and van Eck, 2019), judged by a block model's evidence",
 			cluster: (*job).auto, reads: "Seed", byEvidence: true},
 		{name: Roles, label: "Roles", summary: "finds nodes that are tied alike, such as layers",
+			formal:  "a stochastic block model of the nodes that are tied alike",
 			cluster: (*job).roles, reads: "Seed", byEvidence: true},
 	}
 }
 
 // localWalk stands in for the method when Options.Around is set.
 func localWalk() method {
-	return method{label: "The local walk", cluster: (*job).local, reads: "Around Alpha MinSize"}
+	return method{label: "The local walk", formal: "a local random walk and a sweep", cluster: (*job).local, reads: "Around Alpha MinSize"}
 }
 
 // row returns the zero method for an unknown name.
@@ -146,17 +159,22 @@ func (m method) has(option string) bool { return listed(m.reads, option) }
 
 func listed(list, word string) bool { return slices.Contains(strings.Fields(list), word) }
 
-// unreadNote names the options that differ from their defaults to no effect.
-func (o Options) unreadNote() []string {
+// changed names the resolved options that differ from their defaults.
+func (o Options) changed() (names []string) {
 	defaults, _ := Options{}.Resolved()
-	var unread []string
 	for field, value := range reflect.ValueOf(o).Fields() {
 		empty := (value.Kind() == reflect.Map || value.Kind() == reflect.Slice) && value.Len() == 0
-		if !empty && !reflect.DeepEqual(value.Interface(), reflect.ValueOf(defaults).FieldByIndex(field.Index).Interface()) && !o.Reads(field.Name) {
-			unread = append(unread, field.Name)
+		if !empty && !reflect.DeepEqual(value.Interface(), reflect.ValueOf(defaults).FieldByIndex(field.Index).Interface()) {
+			names = append(names, field.Name)
 		}
 	}
-	if unread == nil {
+	return names
+}
+
+// unreadNote names the options that differ from their defaults to no effect.
+func (o Options) unreadNote() []string {
+	unread := slices.DeleteFunc(o.changed(), o.Reads)
+	if len(unread) == 0 {
 		return nil
 	}
 	return []string{o.method().label + " does not use " + words.List(unread, strings.Clone) + " here, so the clusters are the same without."}

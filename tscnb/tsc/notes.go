@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -122,8 +123,8 @@ func (j *job) explained(r *Result, d *draft) []string {
 // leftOut accounts for the nodes that the clustering proper did not place.
 func (j *job) leftOut(r *Result) []string {
 	var all []string
-	if j.model.input == nil { // what FromHyperedges tidied
-		all = slices.DeleteFunc(slices.Clone(j.graph.Notes()), func(note string) bool { return !strings.HasPrefix(note, "Hyperedges") })
+	if tidied := history.Of(j.graph).Tidied; j.model.input == nil && tidied != "" {
+		all = append(all, tidied)
 	}
 	if j.timed() {
 		all = append(all, "Instances count only if they happen "+words.Window(j.Within, j.InOrder)+".")

@@ -45,6 +45,8 @@ type Result struct {
 	Converged bool `json:"converged"`
 	// Notes says in plain words what a reader of the result should know.
 	Notes []string `json:"notes"`
+	// MadeBy names the program and its version. It is empty in results that were saved before 0.3.0.
+	MadeBy string `json:"madeBy,omitempty"`
 
 	model *Model
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
@@ -17,7 +16,7 @@ func (in *input) loadNetwork(source string) (g *tscnb.Graph, err error) {
 	asked := strings.EqualFold(string(in.load.Format), string(graphio.Hyperedges))
 	if !asked || in.options.Motif != "" {
 		g, err = tscnb.Load(source, in.load)
-		if err != nil || in.options.Motif != "" || !foundHyperedges(g) {
+		if err != nil || in.options.Motif != "" || !g.OfHyperedges() {
 			return g, err
 		}
 		if info, err := os.Stat(source); err == nil && !info.Mode().IsRegular() {
@@ -31,11 +30,6 @@ func (in *input) loadNetwork(source string) (g *tscnb.Graph, err error) {
 		return nil, err
 	}
 	return in.groups.Graph(), nil
-}
-
-// foundHyperedges goes by the notes, which are all that a cached graph keeps of its file.
-func foundHyperedges(g *tscnb.Graph) bool {
-	return slices.ContainsFunc(g.Notes(), func(note string) bool { return strings.HasPrefix(note, "It is a hyperedge list") })
 }
 
 func (in *input) prepare(ctx context.Context, g *tscnb.Graph) (*tsc.Model, error) {

@@ -13,6 +13,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/pflag"
+
+	"github.com/tensornotebooks/tensor-notebooks/tscnb"
 )
 
 // A command's define function declares its flags and returns its action.
@@ -61,6 +63,10 @@ func dispatch(ctx context.Context, args []string, stdout, stderr io.Writer) int 
 		overview(stdout)
 		return 0
 	}
+	if args[0] == "--version" || args[0] == "version" {
+		fmt.Fprintln(stdout, "tscnb", tscnb.Version)
+		return 0
+	}
 	i := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
 	if i < 0 {
 		fmt.Fprintf(stderr, "tscnb: there is no command %q\n\n", args[0])
@@ -104,5 +110,5 @@ func overview(w io.Writer) {
 	for _, c := range commands {
 		fmt.Fprintf(w, "  %-24s %s\n", c.name+" "+c.args, c.summary)
 	}
-	fmt.Fprint(w, "\n`tscnb COMMAND --help` lists a command's flags.\n")
+	fmt.Fprint(w, "\n`tscnb COMMAND --help` lists a command's flags, and `tscnb --version` gives the version.\n")
 }

@@ -71,7 +71,7 @@ def tidy(outputs: list[NotebookNode], folder: str) -> list[NotebookNode]:
         if "data" in output and all(isinstance(v, str) and not v.strip() for v in data.values()):
             continue
         for mime in data:
-            if mime.startswith("text/"):
+            if mime.startswith("text/") or mime == "application/javascript":
                 data[mime] = hide_paths(data[mime], folder)
         flush()
         kept.append(output)

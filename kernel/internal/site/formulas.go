@@ -29,6 +29,8 @@ type lifted struct {
 var (
 	opener    = regexp.MustCompile(`\\\\\$|\\\$|\$\$?|\\\\[(\[]|\\begin\{[a-zA-Z]+\*?\}`)
 	blankLine = regexp.MustCompile(`\n[ \t\r>]*\n`)
+	// price matches what only looks like a formula, with the next letter: "$5 or $1", "$5 a day gives $x".
+	price     = regexp.MustCompile(`(?s)\$\d$|^\$\d.*[\s(]\$\S$`)
 	quoteMark = regexp.MustCompile(`\n[ \t]*(> ?)+`)
 )
 
@@ -109,8 +111,7 @@ func readFormula(rest, open string) (formula, bool) {
 			if isEnvironment {
 				f.tex = f.source
 			}
-			price := open == "$" && end < len(rest) && rest[end] >= '0' && rest[end] <= '9' // "$5 or $10"
-			return f, !price
+			return f, open != "$" || !price.MatchString(rest[:min(end+1, len(rest))])
 		case rest[i] == '\\':
 			i++
 		case rest[i] == '{':

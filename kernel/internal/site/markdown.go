@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -16,7 +17,7 @@ import (
 
 // dialect passes HTML through, for sanitise to judge.
 var dialect = sync.OnceValue(func() goldmark.Markdown {
-	return goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(markdownhtml.WithUnsafe()))
+	return goldmark.New(goldmark.WithExtensions(extension.GFM, extension.Footnote), goldmark.WithRendererOptions(markdownhtml.WithUnsafe()))
 })
 
 var (
@@ -58,13 +59,56 @@ func (c *cell) markdown(source string) (*html.Node, error) {
 	prose := element("div", "prose", nodes...)
 	c.placeFormulas(prose, formulas)
 	for _, code := range elements(prose, "code") {
-		if language, ok := strings.CutPrefix(attr(code, "class"), "language-"); ok {
+		switch language, ok := strings.CutPrefix(attr(code, "class"), "language-"); {
+		case !ok:
+		case language == "math" && code.Parent.Data == "pre":
+			replace(code.Parent, c.formula(formula{source: textOf(code), tex: textOf(code), display: true}))
+		case language == "mermaid":
+			c.warn("a mermaid diagram is shown as its source: save it as a picture, and link to that")
+		default:
 			c.highlight(code, language)
 		}
 	}
+	markAlerts(prose)
+	c.keepFootnotesApart(prose)
 	c.prose = append(c.prose, prose)
 	return prose, nil
 }
+
+var alertMark = regexp.MustCompile(`(?i)^\[!(note|tip|important|warning|caution)\]\s*`)
+
+// markAlerts turns each quotation that starts as GitHub's alerts do into a box with a heading.
+func markAlerts(prose *html.Node) {
+	for _, quote := range elements(prose, "blockquote") {
+		for _, p := range elements(quote, "p") {
+			if mark := alertMark.FindStringSubmatch(textOf(p)); mark != nil && p.Parent == quote && p.FirstChild.Type == html.TextNode {
+				kind := strings.ToLower(mark[1])
+				p.FirstChild.Data = alertMark.ReplaceAllString(p.FirstChild.Data, "")
+				p.InsertBefore(element("strong", "", textNode(strings.ToUpper(kind[:1])+kind[1:]+". ")), p.FirstChild)
+				setAttr(quote, "class", "alert alert-"+kind)
+			}
+		}
+	}
+}
+
+var looseFootnote = regexp.MustCompile(`\[\^[\w-]+\]`)
+
+// keepFootnotesApart gives the footnotes ids that no other cell has, and warns of one that has no text.
+func (c *cell) keepFootnotesApart(prose *html.Node) {
+	unique := "fn" + strconv.Itoa(c.number) + "-" + strconv.Itoa(len(c.prose)) + "-"
+	for n := range prose.Descendants() {
+		if n.Type == html.TextNode && !inside(n, "code", "pre") && looseFootnote.MatchString(n.Data) && !inside(n, "span") {
+			c.warn("the footnote %s is shown as written: put its text in the same cell", looseFootnote.FindString(n.Data))
+		}
+		for i, a := range n.Attr {
+			if found := footnoteID.FindStringSubmatch(a.Val); found != nil && (a.Key == "id" || a.Key == "href") {
+				n.Attr[i].Val = found[1] + unique + found[2] + found[3]
+			}
+		}
+	}
+}
+
+var footnoteID = regexp.MustCompile(`^(#?)fn(ref\d*)?:(\d+)$`)
 
 // sanitise keeps harmless markup. Any other tag becomes text, so that "List<T>" is not lost.
 func (c *cell) sanitise(source *bytes.Buffer) string {

@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -153,4 +154,41 @@ func Amount(v float64) string {
 	}
 	cents := int(math.Round(math.Abs(v) * 100))
 	return fmt.Sprintf("%s.%02d", Number(math.Copysign(float64(cents/100), v)), cents%100)
+}
+
+// Names joins names with commas, and puts quotes around one that holds a comma itself.
+func Names(names []string) string {
+	names = slices.Clone(names)
+	for k, name := range names {
+		if strings.Contains(name, ",") {
+			names[k] = "“" + name + "”"
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// Distinct is [Shorten] for many names, of which no two that differ become the same.
+// Those that would keep the part where they first differ, or failing that get a number.
+func Distinct(names []string, most int) []string {
+	alike := map[string][]string{}
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		alike[Shorten(name, most)] = append(alike[Shorten(name, most)], name)
+	}
+	short, owner := make([]string, len(names)), map[string]string{}
+	for k, name := range names {
+		short[k] = Shorten(name, most)
+		if group, runes := alike[short[k]], []rune(name); len(group) > 1 && len(runes) > most {
+			first, last, same := []rune(group[0]), []rune(group[len(group)-1]), 0
+			for same < min(len(first), len(last)) && first[same] == last[same] {
+				same++
+			}
+			from := max(4, min(same-3, len(runes)-(most-5)))
+			short[k] = string(runes[:4]) + "…" + Shorten(string(runes[from:]), most-5)
+		}
+		if other, taken := owner[short[k]]; taken && other != name {
+			short[k] = Shorten(name, most-5) + " #" + strconv.Itoa(k+1)
+		}
+		owner[short[k]] = name
+	}
+	return short
 }

@@ -73,6 +73,7 @@ func (c content) aroundCursor() (before, after []rune) {
 // askGopls passes on a request about the cursor, whose place moves by shift.
 func (r *relay) askGopls(request message) (reply, idle message, shift int) {
 	c := request.content()
+	c.Code = forCompletion(c.Code)
 	before, after := c.aroundCursor()
 	code := finished(string(before), string(after))
 	imports := missingImports(code)

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"syscall"
 	"time"
@@ -52,6 +53,11 @@ func serve(gonb string, args []string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
+	pipe, err := endGroupWithUs(dir)
+	if err != nil {
+		return err
+	}
+	defer runtime.KeepAlive(pipe)
 	inner := maps.Clone(outer)
 	inner["transport"], inner["ip"] = "ipc", filepath.Join(dir, "s")
 	innerFile := filepath.Join(dir, filepath.Base(args[1])) // GoNB reads the kernel's id from the name
@@ -63,13 +69,16 @@ func serve(gonb string, args []string) error {
 	defer stop()
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt) // meant for the cell, which gets it too
 	cmd := exec.CommandContext(ctx, gonb, slices.Concat([]string{"--kernel", innerFile, "-raw_error"}, args[2:])...)
-	cmd.Env = append(os.Environ(), recordVariable+"="+dir)
+	cmd.Env = slices.Concat(os.Environ(), goplsSettings(dir), []string{recordVariable + "=" + dir})
+	cmd.WaitDelay = time.Second
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
 	r := newRelay(key(secret), record(dir))
 	if err := cmd.Start(); err != nil {
 		return err
 	}
+	r.gonb = cmd.Process
+	go watchParent(stop)
 	go func() {
 		links, err := connect(outer, inner)
 		if err != nil {

@@ -10,11 +10,30 @@ import (
 // execute runs a cell. A failure becomes one error output, which ends with the fix.
 func (r *relay) execute(request message) {
 	r.record.clear()
+	asked := request.content()
+	reply, idle, failure := r.runCell(request)
+	var queued []message
+	if failure.parts != nil {
+		r.publish(failure)
+		if !asked.Silent && (asked.StopOnError == nil || *asked.StopOnError) {
+			queued = r.queued()
+		}
+	}
+	r.finish(reply, idle)
+	r.abort(queued)
+}
+
+func (r *relay) runCell(request message) (reply, idle, failure message) {
 	code := request.content().Code
+	explained := misplacedPercent(code)
+	if explained != nil { // GoNB still counts the cell
+		request, failure = request.with(object{"code": ""}), request.answer("error", object{"ename": "ERROR"})
+	}
 	last := lastWords{release: func(text string) { r.publish(request.stderr(text)) }}
-	var failure message
-	reply, idle := r.ask(request, func(output message) {
+	reply, idle = r.ask(request, func(output message) {
 		switch output.header().Type {
+		case "execute_input":
+			output = output.with(object{"code": code})
 		case "error":
 			failure = output
 			return
@@ -25,29 +44,28 @@ func (r *relay) execute(request message) {
 		}
 		r.publish(output)
 	})
-
-	var explained []string
+	defer r.rememberGone(code)
 	switch c := reply.content(); {
-	case c.Status != "error":
+	case explained != nil:
+	case c.Status == "error" && exitStatus.MatchString(c.Error):
+		explained = r.explainCrash(last.take(), c.Error, code)
+	case r.record.wasStopped():
+		explained, failure = []string{interrupted}, request.answer("error", object{"ename": "ERROR"})
+		last.take()
+	case c.Status == "error":
+		last.flush()
+		explained = r.explainRefusal(c.Error, c.Traceback, code)
+	default:
 		last.flush()
 		if notes := r.unshown(); len(notes) > 0 {
 			r.publish(request.stderr(strings.Join(notes, "\n") + "\n"))
 		}
-	case exitStatus.MatchString(c.Error):
-		explained = r.explainCrash(last.take(), c.Error)
-	default:
-		last.flush()
-		explained = r.explainRefusal(c.Error, c.Traceback)
 	}
 	if failure.parts != nil && len(explained) > 0 {
 		fields := object{"evalue": explained[0], "traceback": explained}
-		failure, reply = failure.with(fields), reply.with(fields)
+		failure, reply = failure.with(fields), reply.with(fields).with(object{"status": "error", "ename": "ERROR"})
 	}
-	if failure.parts != nil {
-		r.publish(failure)
-	}
-	r.finish(reply, idle)
-	r.rememberLocals(code)
+	return reply, idle, failure
 }
 
 var (

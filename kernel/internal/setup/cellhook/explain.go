@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -24,7 +25,7 @@ const interrupted = "Error: interrupted"
 
 // explainRefusal rewrites the error of a cell that did not compile. GoNB's
 // traceback has an entry for each line of the report, with its place and context.
-func (r *relay) explainRefusal(report string, traceback []string) []string {
+func (r *relay) explainRefusal(report string, traceback []string, code string) []string {
 	problems := strings.Split(report, "\n")
 	if len(problems) != len(traceback) {
 		return nil
@@ -39,7 +40,7 @@ func (r *relay) explainRefusal(report string, traceback []string) []string {
 		if marked := markedLine.FindStringSubmatch(traceback[i]); marked != nil {
 			source = strings.TrimSpace(marked[1])
 		}
-		if fix := r.hint(problem, source); fix != "" && !slices.Contains(fixes, fix) {
+		if fix := cmp.Or(r.hintFromCell(problem, code), r.hint(problem, source)); fix != "" && !slices.Contains(fixes, fix) {
 			fixes = append(fixes, fix)
 		}
 		if place := cellLine.FindStringSubmatch(traceback[i]); place != nil {
@@ -54,27 +55,24 @@ func (r *relay) explainRefusal(report string, traceback []string) []string {
 }
 
 // explainCrash rewrites the last words of a program that ended with status.
-func (r *relay) explainCrash(words, status string) []string {
+func (r *relay) explainCrash(words, status, code string) []string {
 	words = colours.ReplaceAllString(words, "")
 	words = strings.TrimSuffix(words, status+"\n")
 	words = strings.TrimSuffix(words, "^C\n")
 	if outOfMemory.MatchString(words) {
-		return []string{shortOfMemory()}
+		return slices.DeleteFunc([]string{shortOfMemory(), r.forgetFailed(code)}, func(line string) bool { return line == "" })
 	}
 	cause, stack, _ := strings.Cut(words, "\n\ngoroutine ")
 	cause, _, _ = strings.Cut(cause, "\n\nruntime stack:")
 	cause = strings.TrimSpace(cause)
 	switch {
-	case cause == "" && status == "signal: interrupt":
+	case cause == "" && (status == "signal: interrupt" || r.record.wasStopped()):
 		cause = interrupted
 	case cause == "":
 		cause = "The cell ended with " + status + "."
 	}
 	lines := append(strings.Split(cause, "\n"), r.shortStack(stack)...)
-	if cause == interrupted { // nothing is at fault
-		return lines
-	}
-	for _, fix := range []string{r.hint(cause, ""), r.failedVariable()} {
+	for _, fix := range []string{r.hint(cause, ""), r.forgetFailed(code)} {
 		if fix != "" {
 			lines = append(lines, fix)
 		}

@@ -32,7 +32,6 @@ var hints = []struct{ pattern, fix string }{
 	{`^(missing ','|expected).*\n.*[({,] *\w+ *=[^=]`, "Go has no keyword arguments. Options are fields, as in `tscnb.Options{K: 3}`."},
 	{`^invalid field name|^(missing ',' in argument|expected operand).*\n.*, *\{?"?\w+"?:`, "Options are written with their type, and with no quotes round a name, as in `tscnb.Options{K: 3}`."},
 	{`^(un)?expected.*\n.*= *[\[{]`, "A list is written `[]string{\"a\", \"b\"}`, and a dictionary `map[string]int{\"a\": 1}`."},
-	{`found 'EOF'`, "A bracket or a brace was opened and not closed."},
 	{`^undefined: (\w+)\n\w+(, *\w+)* *= `, "A new variable is made with `:=`, as in `$1 := …`."},
 	{`^undefined: (\w+)\n.*\b(Method|Motif|Weights|Objective): *\w+ *[,}]`, "If that is text, put it in double quotes: `\"$1\"`."},
 	{`^no new variables`, "To change a variable that exists, write `=` in place of `:=`."},
@@ -59,7 +58,6 @@ var hints = []struct{ pattern, fix string }{
 	{`^not enough arguments in call to tscnb\.(Cluster|Compare)\n`, "Pass the options too. `tscnb.Options{}` gives the defaults."},
 	{`call to tscnb\.Must\n`, "Must is for a call that returns a value and an error. Use `tscnb.Check(…)` if it returns only an error, and neither if it returns none."},
 	{`but (does )?have (field |method )?([A-Z]\w*)`, "Capitals matter: write `$3`."},
-	{`^unknown field [a-z]`, "Options start with a capital, as in `K: 3`. Press Tab inside the braces to list them."},
 	{`^unknown field|has no field or method|^undefined: \w+\.`, "Press Tab after a dot, or inside the braces of options, to list the names."},
 	{`^undefined: (Load|Cluster|Show|Must|Check|Options|Census|Compare)\n`, "Write `tscnb.$1`."},
 
@@ -79,12 +77,25 @@ var hints = []struct{ pattern, fix string }{
 // unknownName also matches a variable that is named like a package, such as graph, and was taken for it.
 var unknownName = regexp.MustCompile(`^(?:undefined:|use of package) (\w+)`)
 
+// syntaxError matches what the parser says, as against the compiler.
+var syntaxError = regexp.MustCompile(`^(missing ','|expected )`)
+
+// hintFromCell returns the fix for a problem that needs more than one line to explain, or "".
+func (r *relay) hintFromCell(problem, code string) string {
+	name, closers := unknownName.FindStringSubmatch(problem), missingClosers(specialLine.ReplaceAllString(code, ""))
+	switch {
+	case name != nil && r.gone[name[1]] != "":
+		return "Hint: " + r.gone[name[1]]
+	case syntaxError.MatchString(problem) && closers != "":
+		return fmt.Sprintf("Hint: A bracket was opened and not closed: a `%s` is missing.", closers[:1])
+	case strings.HasPrefix(problem, "expected declaration") && mainLine.MatchString(code) && strings.Contains(code[:mainLine.FindStringIndex(code)[0]], ":="):
+		return "Hint: Statements go below the line `%%`, so move this one there. Or keep its value for all cells, with `var name = …` in place of `name := …`."
+	}
+	return r.nearName(problem)
+}
+
 // hint returns the fix for a problem in a line of source, or "" if we know none.
 func (r *relay) hint(problem, source string) string {
-	if name := unknownName.FindStringSubmatch(problem); name != nil && r.locals[name[1]] != "" {
-		return fmt.Sprintf("Hint: %[1]s ended with the cell that made it. Repeat `%[2]s` here, or keep it for all cells with `var %[1]s = …` above the `%%%%`.",
-			name[1], r.locals[name[1]])
-	}
 	text := problem + "\n" + source
 	for _, h := range hints {
 		pattern := regexp.MustCompile(h.pattern)
@@ -95,8 +106,15 @@ func (r *relay) hint(problem, source string) string {
 	return ""
 }
 
-// rememberLocals notes the names that a cell makes at the top of its main function.
-func (r *relay) rememberLocals(code string) {
+var removal = regexp.MustCompile(`(?m)^%(?:rm|remove) (.*)`)
+
+// rememberGone notes the names that a cell removes, and those that it makes at the top of its main function.
+func (r *relay) rememberGone(code string) {
+	for _, line := range removal.FindAllStringSubmatch(code, -1) {
+		for name := range strings.FieldsSeq(line[1]) {
+			r.gone[name] = name + " was forgotten with `%rm`. Run its cell again, or `%rm` whatever still uses it."
+		}
+	}
 	source := asFile(code)
 	file, _ := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution) // as much as parses
 	for _, statement := range mainBody(file) {
@@ -105,7 +123,7 @@ func (r *relay) rememberLocals(code string) {
 			text += "…"
 		}
 		for _, name := range declaredBy(statement) {
-			r.locals[name] = text
+			r.gone[name] = fmt.Sprintf("%[1]s ended with the cell that made it. Repeat `%[2]s` here, or keep it for all cells with `var %[1]s = …` above the `%%%%`.", name, text)
 		}
 	}
 }

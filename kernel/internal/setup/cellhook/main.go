@@ -14,6 +14,8 @@
 // As go, it skips a `go get` that has nothing to get, says how to add a module
 // that is missing, and leaves the relay a record of each cell that it builds.
 //
+// As gopls, it keeps that program in the kernel's process group, so that both end together.
+//
 // It is built on the user's machine from this folder, the standard library and
 // GoNB's ZeroMQ package.
 package main
@@ -43,6 +45,9 @@ func run(args []string) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
+	}
+	if filepath.Base(os.Args[0]) == "gopls" {
+		return becomeGopls(args)
 	}
 	switch filepath.Base(self) {
 	case "relay":

@@ -40,18 +40,20 @@ type header struct {
 
 // content has the fields that we read, of every type of message.
 type content struct {
-	Code      string   `json:"code"`
-	Cursor    int      `json:"cursor_pos"`
-	Status    string   `json:"status"`
-	State     string   `json:"execution_state"`
-	Stream    string   `json:"name"`
-	Text      string   `json:"text"`
-	Error     string   `json:"evalue"`
-	Traceback []string `json:"traceback"`
-	Matches   []string `json:"matches"`
-	Start     int      `json:"cursor_start"`
-	Data      object   `json:"data"`
-	End       int      `json:"cursor_end"`
+	Code        string   `json:"code"`
+	Cursor      int      `json:"cursor_pos"`
+	Status      string   `json:"status"`
+	State       string   `json:"execution_state"`
+	Stream      string   `json:"name"`
+	Text        string   `json:"text"`
+	Error       string   `json:"evalue"`
+	Traceback   []string `json:"traceback"`
+	Matches     []string `json:"matches"`
+	Start       int      `json:"cursor_start"`
+	Data        object   `json:"data"`
+	End         int      `json:"cursor_end"`
+	Silent      bool     `json:"silent"`
+	StopOnError *bool    `json:"stop_on_error"` // true if absent
 }
 
 // decode leaves zero whatever is missing or of another type.

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 )
 
 // A record is the relay's folder, where the build and the program of a cell leave word for it.
@@ -24,9 +25,16 @@ func (rec record) built() string { return filepath.Join(string(rec), "built") }
 // made names the file that lists the variables that the program has computed.
 func (rec record) made() string { return filepath.Join(string(rec), "made") }
 
+// stopped names the file that is there if the user has stopped the cell.
+func (rec record) stopped() string { return filepath.Join(string(rec), "stopped") }
+
+// origins names the file that tells the cell's explorers how their graphs were made.
+func (rec record) origins() string { return filepath.Join(string(rec), "origins") }
+
 func (rec record) clear() {
-	_ = os.Remove(rec.built())
-	_ = os.Remove(rec.made())
+	for _, path := range []string{rec.built(), rec.made(), rec.stopped(), rec.origins()} {
+		_ = os.Remove(path)
+	}
 }
 
 // program returns the file that the cell was built from, or nothing if it was not built.
@@ -57,9 +65,20 @@ func build(goPath string, args []string) error {
 		}
 		defer func() { _ = os.Remove(added) }()
 	}
+	if found := origins(source); len(found) > 0 {
+		if err := os.WriteFile(rec.origins(), encode(found), 0o600); err != nil {
+			return err
+		}
+	}
+	if strings.Contains(source, "gonbui.Display") && strings.Contains(source, `gonb/gonbui"`) { // GoNB drops what it has not read when the program ends
+		synced := strings.Replace(source, "\nfunc main() {", "\nfunc main() { defer gonbui.Sync();", 1)
+		if err := os.WriteFile(path, []byte(synced), 0o600); err != nil {
+			return err
+		}
+	}
 	cmd := exec.Command(goPath, args...)
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
-	return cmd.Run()
+	return rec.runUnlessStopped(cmd)
 }
 
 // A program is a cell that was built, with all that earlier cells declared.
@@ -90,8 +109,8 @@ func (r *relay) typesOf(p program) *types.Info {
 			return os.Open(string(bytes.TrimSpace(compiled)))
 		})
 	}
-	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}}
-	config := types.Config{Importer: r.importer, Error: func(error) {}} // the compiler has accepted it
+	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}, Defs: map[*ast.Ident]types.Object{}}
+	config := types.Config{Importer: r.importer, Error: func(error) {}} // the compiler has reported any
 	_, _ = config.Check("main", p.files, []*ast.File{p.file}, info)
 	return info
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"go/types"
+	"os"
 	"os/exec"
 	"strings"
 	"sync/atomic"
@@ -17,10 +18,12 @@ type relay struct {
 	key          key
 	shell, iopub link
 	pending      atomic.Pointer[exchange] // the latest request
+	queue        chan message             // as long as GoNB's
+	gonb         *os.Process
 
 	record   record
 	importer types.Importer    // made on first use, and kept for its cache
-	locals   map[string]string // for each name made under an earlier %%, the line that made it
+	gone     map[string]string // for each name that an earlier cell had, why it is no more
 	hasGopls bool              // GoNB looks for it only as it starts
 }
 
@@ -33,17 +36,23 @@ type exchange struct {
 
 func newRelay(k key, rec record) *relay {
 	_, err := exec.LookPath("gopls")
-	return &relay{key: k, record: rec, locals: map[string]string{}, hasGopls: err == nil}
+	return &relay{key: k, record: rec, gone: map[string]string{}, queue: make(chan message, 10000), hasGopls: err == nil}
 }
 
 func (r *relay) run(links map[string]link) {
 	r.shell, r.iopub = links["shell"], links["iopub"]
 	pass := func(from, to zmq4.Socket) { receive(from, func(frames [][]byte) { send(to, frames) }) }
 	go pass(links["hb"].jupyter, links["hb"].jupyter)
-	for _, l := range []link{links["control"], links["stdin"]} {
-		go pass(l.jupyter, l.gonb)
-		go pass(l.gonb, l.jupyter)
-	}
+	control, stdin := links["control"], links["stdin"]
+	go pass(stdin.jupyter, stdin.gonb)
+	go pass(stdin.gonb, stdin.jupyter)
+	go pass(control.gonb, control.jupyter)
+	go receive(control.jupyter, func(frames [][]byte) {
+		if request, ok := r.key.open(frames); ok && request.header().Type == "interrupt_request" {
+			r.interrupt()
+		}
+		send(control.gonb, frames)
+	})
 	heard := make(chan struct{}, 1)
 	go receive(r.shell.gonb, func(frames [][]byte) { r.fromGoNB(frames, r.shell) })
 	go receive(r.iopub.gonb, func(frames [][]byte) {
@@ -55,20 +64,22 @@ func (r *relay) run(links map[string]link) {
 	})
 	r.awaitSubscription(heard)
 
-	handlers := map[string]func(message){"execute_request": r.execute, "complete_request": r.complete, "inspect_request": r.inspect}
-	queue := make(chan message, 10000) // as long as GoNB's
 	go receive(r.shell.jupyter, func(frames [][]byte) {
 		switch request, ok := r.key.open(frames); {
 		case !ok:
-		case handlers[request.header().Type] != nil:
-			queue <- request
+		case r.handler(request) != nil:
+			r.queue <- request
 		default:
 			send(r.shell.gonb, frames)
 		}
 	})
-	for request := range queue {
-		handlers[request.header().Type](request)
+	for request := range r.queue {
+		r.handler(request)(request)
 	}
+}
+
+func (r *relay) handler(request message) func(message) {
+	return map[string]func(message){"execute_request": r.execute, "complete_request": r.complete, "inspect_request": r.inspect}[request.header().Type]
 }
 
 // awaitSubscription prods GoNB until we hear it. Outputs before that would be lost.

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"fmt"
 	"go/ast"
 	"regexp"
+	"strings"
 )
 
 var (
@@ -44,4 +46,52 @@ func specNames(spec ast.Spec) (names []string) {
 		names = append(names, s.Name.Name)
 	}
 	return names
+}
+
+var (
+	// startsMain matches the lines at which GoNB starts a main function. It panics at a second.
+	startsMain = regexp.MustCompile(`(?m)^(//gonb:)?(%%([ \t].*)?|%(main|exec).*)$`)
+	// blankCommand matches a line at which GoNB panics too.
+	blankCommand = regexp.MustCompile(`(?m)^[%!][ \t]+$`)
+	indented     = regexp.MustCompile(`(?m)^[ \t]+%%[ \t]*$`)
+	// codeOnPercent matches a statement where GoNB expects the program's arguments.
+	codeOnPercent = regexp.MustCompile(`(?m)^%%[ \t]*[\w.]+(\(|[^"'\n]*( :?= |:=|\{$))`)
+	cellMagic     = regexp.MustCompile(`^%%(writefile|script|bash|sh)\b`)
+)
+
+// misplacedPercent returns the error for a cell that GoNB must not see, or nil.
+func misplacedPercent(code string) []string {
+	at := func(place []int, text string) []string {
+		return []string{fmt.Sprintf("Line %d: %s", 1+strings.Count(code[:place[0]], "\n"), text)}
+	}
+	switch mains := startsMain.FindAllStringIndex(code, 2); {
+	case cellMagic.MatchString(code):
+	case len(mains) > 1:
+		return at(mains[1], "a cell can have only one line `%%`. Delete this one, or split the cell here.")
+	case codeOnPercent.MatchString(code):
+		return at(codeOnPercent.FindStringIndex(code), "code on the line of `%%` would not run. Move it to the next line.")
+	case len(mains) == 0 && indented.MatchString(code) && !parses(code):
+		return at(indented.FindStringIndex(code), "`%%` must start its line. Delete the blanks before it.")
+	case blankCommand.MatchString(code):
+		return at(blankCommand.FindStringIndex(code), "this line has a sign but no command. Delete it, or write `%%`.")
+	}
+	return nil
+}
+
+// forCompletion returns a cell that GoNB can complete, in which nothing has moved: it has one main function.
+func forCompletion(code string) string {
+	blank, mains := func(line string) string { return strings.Repeat(" ", len([]rune(line))) }, 0
+	if cellMagic.MatchString(code) {
+		return code
+	}
+	code = startsMain.ReplaceAllStringFunc(blankCommand.ReplaceAllStringFunc(code, blank), func(line string) string {
+		if mains++; mains > 1 {
+			return blank(line)
+		}
+		return line
+	})
+	if mains == 0 && !strings.Contains(code, "func main(") {
+		code += "\n%%\n"
+	}
+	return code
 }

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"slices"
 	"strings"
@@ -58,16 +59,47 @@ func variableReporter(source, made string) string {
 	return fmt.Sprintf(reporterStart, made) + entries.String()
 }
 
-// failedVariable says how to be rid of the variable at which the cell failed, if it failed at one.
-func (r *relay) failedVariable() string {
+// forgetFailed has GoNB forget the variable at which a cell failed, with all that uses it,
+// and says so. If the user stopped the cell, only its own unfinished variables are at fault.
+func (r *relay) forgetFailed(code string) string {
 	listed, _ := os.ReadFile(r.record.made())
 	made := strings.Fields(string(listed))
 	p, ok := r.record.parse()
 	if !ok || slices.Contains(made, "init") || variableReporter(p.source, "") == "" {
 		return ""
 	}
+	info := r.typesOf(p)
+	failed, how := firstUnmade(info, made), "failed"
+	if r.record.wasStopped() {
+		cell, _ := parser.ParseFile(token.NewFileSet(), "", asFile(code), parser.SkipObjectResolution)
+		failed, how = nil, "was stopped"
+		for _, d := range declarations(cell) {
+			if _, isVar := info.Defs[definition(p.file, d.name)].(*types.Var); isVar && !slices.Contains(made, d.name) {
+				failed = append(failed, d.name)
+			}
+		}
+		if failed == nil {
+			return ""
+		}
+	} else if failed == nil {
+		return "Hint: A top-level `var` failed, and every cell computes it again. Restart the kernel to forget it."
+	}
+	all := withUsers(failed, p.file, info)
+	r.ask(newMessage("execute_request", object{"code": "%rm " + strings.Join(all, " "), "silent": true, "store_history": false}), func(message) {})
+	text := fmt.Sprintf("`var %s` %s, so it was forgotten", strings.Join(failed, ", "), how)
+	if users := all[len(failed):]; len(users) > 0 {
+		text += ", with " + strings.ReplaceAll(strings.Join(users, ", "), "~", ".") + ", which used it"
+	}
+	for _, name := range all {
+		r.gone[name] = text + ". Run its cell again."
+	}
+	return text + ". Other cells can run."
+}
+
+// firstUnmade returns the variables that were being computed, or nil if they are blank.
+func firstUnmade(info *types.Info, made []string) []string {
 	var blank bool
-	for _, step := range r.typesOf(p).InitOrder {
+	for _, step := range info.InitOrder {
 		var names []string
 		for _, variable := range step.Lhs {
 			if variable.Name() != "_" {
@@ -79,14 +111,65 @@ func (r *relay) failedVariable() string {
 			blank = true
 		case slices.Contains(made, names[0]):
 			blank = false
-		case !blank:
-			return fmt.Sprintf("Hint: `var %s` failed, and every cell computes it again. Mend it and run its cell, or forget it with `%%rm %s`.",
-				strings.Join(names, ", "), strings.Join(names, " "))
+		case blank:
+			return nil
 		default:
-			return unknownVariable
+			return names
 		}
 	}
-	return unknownVariable
+	return nil
 }
 
-const unknownVariable = "Hint: A top-level `var` failed, and every cell computes it again. `%ls` lists them, and `%rm NAME` forgets one."
+// A declaration is a name at the top of a file, as GoNB's %rm takes it.
+type declaration struct {
+	name  string
+	ident *ast.Ident
+	node  ast.Node
+}
+
+func declarations(file *ast.File) (all []declaration) {
+	for _, top := range file.Decls {
+		switch d := top.(type) {
+		case *ast.FuncDecl:
+			name := d.Name.Name
+			if d.Recv != nil && len(d.Recv.List) > 0 {
+				name = strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "~" + name
+			}
+			all = append(all, declaration{name, d.Name, d})
+		case *ast.GenDecl:
+			for _, spec := range d.Specs {
+				if values, ok := spec.(*ast.ValueSpec); ok {
+					for _, ident := range values.Names {
+						all = append(all, declaration{ident.Name, ident, spec})
+					}
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(d declaration) bool { return d.name == "_" || d.name == "main" })
+}
+
+func definition(file *ast.File, name string) *ast.Ident {
+	for _, d := range declarations(file) {
+		if d.name == name {
+			return d.ident
+		}
+	}
+	return nil
+}
+
+// withUsers adds to some names all those that would not compile without them.
+func withUsers(names []string, file *ast.File, info *types.Info) []string {
+	names = slices.Clone(names)
+	for k := 0; k < len(names); k++ {
+		lost := info.Defs[definition(file, names[k])]
+		for _, d := range declarations(file) {
+			for node := range ast.Preorder(d.node) {
+				if ident, ok := node.(*ast.Ident); ok && lost != nil && info.Uses[ident] == lost && !slices.Contains(names, d.name) {
+					names = append(names, d.name)
+				}
+			}
+		}
+	}
+	return names
+}

@@ -41,15 +41,20 @@
 
   /** Under file://, a browser saves a data URL but not a file, so the first click fetches one. @param {HTMLElement} link */
   function saveFromDisk(link) {
+    let state = "new";
     link.addEventListener("click", (event) => {
-      event.preventDefault();
+      if (state === "ready" && event.detail < 2) return;
+      event.preventDefault(); // also the second click of a double one
+      if (state !== "new") return;
+      state = "loading";
       const script = Object.assign(document.createElement("script"), { src: link.getAttribute("href") + ".js" });
       script.onload = script.onerror = () => {
         if (script.dataset.url) link.setAttribute("href", script.dataset.url);
+        state = "ready";
         link.click();
       };
       document.head.append(script);
-    }, { once: true });
+    });
   }
 
   /** Marks, in the contents, the section that is being read. */

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/origin"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
@@ -187,8 +188,8 @@ func (c control) scene() scene.Control {
 	return shown
 }
 
-// code returns the Go call that clusters with the options, less their defaults.
-func code(opts tsc.Options, period events.Period) string {
+// code returns the cell that clusters with the options, less their defaults.
+func code(from origin.Code, opts tsc.Options, period events.Period) string {
 	defaults, _ := tsc.Options{MaxConductance: opts.MaxConductance, Method: opts.Method}.Resolved()
 	defaults.MaxConductance, defaults.Method = 0, tsc.TSC
 	var parts []string
@@ -197,17 +198,13 @@ func code(opts tsc.Options, period events.Period) string {
 		if value.IsZero() || reflect.DeepEqual(value.Interface(), option(&defaults, field.Name).Interface()) {
 			continue
 		}
-		text := fmt.Sprintf("%#v", value.Interface())
-		if len(text) > 300 {
-			text = "opts." + field.Name
-		}
-		parts = append(parts, field.Name+": "+text)
+		parts = append(parts, fmt.Sprintf("%s: %#v", field.Name, value.Interface()))
 	}
-	input := "g"
+	input := from.Graph
 	if period.Name != "" {
 		input = fmt.Sprintf("tscnb.Must(%s.Between(%q, %q))", input, period.From, period.Before)
 	}
-	return "r := tscnb.Must(tscnb.Cluster(" + input + ", tscnb.Options{" + strings.Join(parts, ", ") + "}))"
+	return fmt.Sprintf("%%%%\n%s%s := tscnb.Must(tscnb.Cluster(%s, tscnb.Options{%s}))\ntscnb.Show(%[2]s)", from.Setup, from.Result, input, strings.Join(parts, ", "))
 }
 
 func (c control) set(opts *tsc.Options, choice int) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/origin"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
@@ -23,6 +24,7 @@ type Exploration struct {
 	Graph   *graph.Graph
 	Options tsc.Options
 	Grid    Grid
+	Origin  origin.Code // of the graph
 }
 
 // A session draws the settings of an exploration on one layout.
@@ -147,7 +149,7 @@ func (s *session) Frame(ctx context.Context, choices []int) (scene.Frame, error)
 
 func (s *session) frame(ctx context.Context, choices []int, r *tsc.Result, refusal error) (scene.Frame, error) {
 	opts, period := s.options(choices), s.period(choices)
-	f := scene.Frame{Code: code(opts, period)}
+	f := scene.Frame{Code: code(s.Origin, opts, period)}
 	if refusal != nil {
 		f.Notes = []string{words.Capital(refusal.Error()) + "."}
 		return f, ctx.Err()
@@ -187,7 +189,7 @@ func (e Exploration) Scene(ctx context.Context, style compose.Style) (*scene.Sce
 	for k := range total {
 		progress.Report(ctx, "trying settings", float64(k), float64(total))
 		choices := s.setting(k)
-		call := code(s.options(choices), s.period(choices))
+		call := code(s.Origin, s.options(choices), s.period(choices))
 		if at, known := seen[call]; known {
 			frames = append(frames, frames[at])
 			continue
@@ -203,9 +205,9 @@ func (e Exploration) Scene(ctx context.Context, style compose.Style) (*scene.Sce
 	built := s.Controls()
 	built.Explorer.Frames = frames
 	frames[slices.IndexFunc(frames, func(f scene.Frame) bool { return f.Code == s.first.Code })] = s.first
-	built.Caption = append([]string{words.Count(total, "setting") + ", computed in advance."}, s.Caption(views...)...)
+	built.Hint, built.Caption = words.Count(total, "setting")+", computed in advance.", s.Caption(views...)
 	if asked, _ := e.runner(e.Grid); settings(asked.controls) > total {
-		built.Caption[0] = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", words.Int(total), words.Int(settings(asked.controls)))
+		built.Hint = fmt.Sprintf("%s of the grid's %s settings, computed in advance.", words.Int(total), words.Int(settings(asked.controls)))
 	}
 	return built, nil
 }

@@ -6,8 +6,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -26,7 +26,7 @@ type preparedModel struct {
 }
 
 func (e Exploration) runner(grid Grid) (*runner, error) {
-	if err := compose.CheckGraph(e.Graph); err != nil {
+	if err := facts.CheckGraph(e.Graph); err != nil {
 		return nil, err
 	}
 	controls, err := newControls(e.Options, grid)

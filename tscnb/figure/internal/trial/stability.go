@@ -11,6 +11,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -95,7 +96,7 @@ func stabilityCurves(results []*tsc.Result, reference *tsc.Result) (curves [3][]
 	for _, r := range results {
 		score := math.NaN()
 		if r != nil {
-			score = compose.WorstConductance(r)
+			score = facts.WorstConductance(r)
 		}
 		for k, v := range []float64{score, agreement(r, reference), agreement(r, previous)} {
 			curves[k] = append(curves[k], v)

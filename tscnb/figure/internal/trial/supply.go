@@ -7,6 +7,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -16,6 +17,7 @@ func Supplier(ctx context.Context) compose.Supplier {
 	return compose.Supplier{
 		Tensor:     func(r *tsc.Result) (*motif.Tensor, error) { return r.Tensor(ctx) },
 		Flows:      func(r *tsc.Result) (*flow.Flows, error) { return r.Flows(ctx) },
+		Leaders:    func(r *tsc.Result) ([]int, error) { return facts.Leaders(ctx, r) },
 		WholeSweep: func(r *tsc.Result) (*tsc.Sweep, error) { return wholeSweep(ctx, r) },
 	}
 }

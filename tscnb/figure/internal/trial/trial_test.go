@@ -23,7 +23,7 @@ func must[T any](v T, err error) T {
 func TestEveryFrameOfAGridIsTheEngines(t *testing.T) {
 	g := dataset.Anomaly()
 	grid := Grid{Motif: []string{"d3c", "M1"}, Method: []tsc.Method{tsc.UL, tsc.TSC, tsc.SubDL}, Alpha: []float64{0.3, 0.99}, K: []int{2, 3}}
-	frames := must(Exploration{g, tsc.Options{}, grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
+	frames := must(Exploration{Graph: g, Grid: grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
 	for k, f := range frames {
 		opts := tsc.Options{Motif: grid.Motif[k/12], Method: grid.Method[k/4%3], Alpha: grid.Alpha[k/2%2], K: grid.K[k%2]}
 		for i, label := range must(tsc.Cluster(t.Context(), g, opts)).Labels {
@@ -56,7 +56,7 @@ func TestDefaultGridHasAllControlsAndTheGivenSetting(t *testing.T) {
 
 func TestStabilityIsTheEngines(t *testing.T) {
 	g := dataset.LayeredFlow()
-	panels := must(Exploration{g, tsc.Options{}, Grid{K: []int{3, 2}}}.Stability(t.Context())).Chart.Panels
+	panels := must(Exploration{Graph: g, Grid: Grid{K: []int{3, 2}}}.Stability(t.Context())).Chart.Panels
 	// Of 66 pairs, 34 are together for K = 2, and 18 of those for K = 3.
 	chance := 34.0 * 18 / 66
 	ari := (18 - chance) / ((34+18)/2 - chance)
@@ -66,7 +66,7 @@ func TestStabilityIsTheEngines(t *testing.T) {
 }
 
 func TestSummaryOfAGridHoldsNoEdge(t *testing.T) {
-	s := must(Exploration{dataset.LayeredFlow(), tsc.Options{}, Grid{K: []int{2, 3}}}.Scene(t.Context(), compose.Style{Summary: true}))
+	s := must(Exploration{Graph: dataset.LayeredFlow(), Grid: Grid{K: []int{2, 3}}}.Scene(t.Context(), compose.Style{Summary: true}))
 	if d := s.Network.Views[0].Graph; s.Network.Graph != nil || len(d.Names) != 2 || d.Motifs != nil || !strings.Contains(s.Note(), "not drawn one by one") {
 		t.Errorf("%q is no summary", s.Title)
 	}
@@ -74,7 +74,7 @@ func TestSummaryOfAGridHoldsNoEdge(t *testing.T) {
 
 func TestAFrameSaysWhichControlsItsMethodDoesNotRead(t *testing.T) {
 	grid := Grid{Method: []tsc.Method{tsc.AL, tsc.UL, tsc.Auto}, Alpha: []float64{0.5}, Objective: []tsc.Objective{tsc.Expansion}}
-	frames := must(Exploration{dataset.LayeredFlow(), tsc.Options{}, grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
+	frames := must(Exploration{Graph: dataset.LayeredFlow(), Grid: grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
 	for k, f := range frames {
 		notes := strings.Join(f.Notes, " ")
 		if f.View == nil || strings.Contains(notes, "does not use α") != (k > 0) || strings.Contains(notes, "does not use Objective") != (k > 1) {

@@ -2,6 +2,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/fetch"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // A File is a stream that watches its context and reports progress.
@@ -40,7 +42,7 @@ func Open(ctx context.Context, pathOrURL string) (*File, error) {
 	}
 	f, err := os.Open(pathOrURL)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%w: check the name, and the folder that a relative path starts from", err)
+		return nil, fmt.Errorf("%w: %s", err, adviceOn(pathOrURL))
 	} else if err != nil {
 		return nil, err
 	}
@@ -52,6 +54,23 @@ func Open(ctx context.Context, pathOrURL string) (*File, error) {
 		in.size = info.Size()
 	}
 	return in, nil
+}
+
+// adviceOn names a file that a missing one may be a slip for.
+func adviceOn(missing string) string {
+	dir, name := filepath.Split(missing)
+	entries, _ := os.ReadDir(cmp.Or(dir, "."))
+	var names []string
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), name+".") { // the ending was left out
+			return fmt.Sprintf("did you mean %q?", dir+entry.Name())
+		}
+		names = append(names, entry.Name())
+	}
+	if near := words.Nearest(name, names); near != "" && near != name {
+		return fmt.Sprintf("did you mean %q?", dir+near)
+	}
+	return "check the name, and the folder that a relative path starts from"
 }
 
 func (in *File) Read(p []byte) (int, error) {

@@ -1,6 +1,12 @@
 package display
 
-import "github.com/janpfeifer/gonb/gonbui/protocol"
+import (
+	"os"
+
+	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/janpfeifer/gonb/gonbui/comms"
+	"github.com/janpfeifer/gonb/gonbui/protocol"
+)
 
 // A Channel carries text between the cell and a script in the page, over the
 // socket of GoNB's widgets.
@@ -10,53 +16,43 @@ type Channel struct {
 	// Messages holds what the page has sent. Some are dropped if it is not read.
 	Messages <-chan string
 
-	pipes *pipes
+	subscription comms.SubscriptionId
 }
 
 // Listen opens a channel, which must be closed. GoNB waits up to three seconds
-// for the page; whether one is there shows only in Messages. The HTML that
-// prepare returns for the address is in the page only while GoNB connects.
-func Listen(prepare func(address string) string) (*Channel, error) {
-	p, err := connect()
-	if err != nil {
+// for the page; whether one is there shows only in Messages. The HTML that prepare
+// returns for the address and the kernel's id is in the page only while GoNB connects.
+func Listen(prepare func(address, kernel string) string) (*Channel, error) {
+	messages := make(chan string, 64)
+	c, slot := &Channel{Address: "/tscnb/" + unique(), Messages: messages}, NewSlot()
+	if err := slot.Show(Output{HTML: prepare(c.Address, os.Getenv(protocol.GONB_JUPYTER_KERNEL_ID_ENV))}); err != nil {
 		return nil, err
 	}
-	messages := make(chan string, 64)
-	c := &Channel{Address: "/tscnb/" + unique(), Messages: messages, pipes: p}
-	p.listening.Lock()
-	p.listeners[c.Address] = func(text string) {
+	c.subscription = comms.Subscribe(c.Address, func(_, text string) {
 		select {
 		case messages <- text:
 		default:
 		}
-	}
-	p.listening.Unlock()
-	slot := NewSlot()
-	if err := slot.Show(Output{HTML: prepare(c.Address)}); err != nil {
-		return nil, err
-	}
-	if err := p.sendComm(protocol.MIMECommSubscribe, protocol.CommSubscription{Address: c.Address}); err != nil {
-		return nil, err
-	}
+	})
 	return c, slot.Show(Output{})
 }
 
 // Reconnect has GoNB open its socket again if that is down. On a busy machine
 // the page's half second for the handshake can run out.
 func (c *Channel) Reconnect() error {
-	return c.pipes.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: protocol.GonbuiStartAddress, Value: 1})
+	comms.Start()
+	return gonbui.Error()
 }
 
 // Send gives the page a text.
 func (c *Channel) Send(text string) error {
-	return c.pipes.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: c.Address + "/frame", Value: text})
+	comms.Send(c.Address+"/frame", text)
+	return gonbui.Error()
 }
 
 // Close waits until the kernel has stopped passing messages on: one that came
 // just as the cell ended would crash it.
 func (c *Channel) Close() error {
-	if err := c.pipes.sendComm(protocol.MIMECommSubscribe, protocol.CommSubscription{Address: c.Address, Unsubscribe: true}); err != nil {
-		return err
-	}
-	return c.pipes.sync()
+	comms.Unsubscribe(c.subscription)
+	return flush()
 }

@@ -1,20 +1,17 @@
 // Package display is the one package that talks to GoNB: it sends outputs to
 // the notebook, draws the progress bar, and carries widgets' messages.
 //
-// It speaks GoNB's protocol directly. The Sync of GoNB's own client, gonbui,
-// can block for ever when the kernel goes away.
+// It goes through gonbui, since the pipes to the kernel allow only one client, and a cell may use that one too.
 package display
 
 import (
-	"encoding/gob"
 	"errors"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"os"
-	"sync"
 	"time"
 
+	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 )
 
@@ -35,6 +32,8 @@ type Output struct {
 	// A PNG is shown Width pixels wide, and without HTML, which front ends would prefer.
 	PNG   []byte
 	Width int
+	// A Script follows as an output of its own, which exporters leave out.
+	Script string
 }
 
 // A Slot is a place in the cell's output whose content can be replaced. Its
@@ -44,12 +43,12 @@ type Slot string
 // NewSlot returns a slot that will appear where it is first shown.
 func NewSlot() Slot { return Slot("tscnb-" + unique()) }
 
-// Beside returns a second slot that goes with s.
-func (s Slot) Beside() Slot {
+// Beside returns a further slot that goes with s.
+func (s Slot) Beside(name string) Slot {
 	if s == "" {
 		return ""
 	}
-	return s + "+"
+	return s + Slot("+"+name)
 }
 
 // unique returns a fresh name.
@@ -72,104 +71,32 @@ func (s Slot) Show(out Output) error {
 	if out.Text != "" {
 		data[protocol.MIMETextPlain] = out.Text
 	}
-	p, err := connect()
-	if err != nil {
-		return err
+	gonbui.SendData(&protocol.DisplayData{Data: data, Metadata: metadata, DisplayID: string(s)})
+	if out.Script != "" { // the empty text is for where scripts do not run
+		data := map[protocol.MIMEType]any{"application/javascript": out.Script, protocol.MIMETextPlain: ""}
+		gonbui.SendData(&protocol.DisplayData{Data: data, DisplayID: string(s.Beside("script"))})
 	}
-	if err := p.send(protocol.DisplayData{Data: data, Metadata: metadata, DisplayID: string(s)}); err != nil {
-		return err
-	}
-	return p.sync()
+	return flush()
 }
 
-// pipes is the connection to the kernel.
-type pipes struct {
-	writing sync.Mutex
-	encoder *gob.Encoder
-
-	syncing sync.Mutex
-	synced  chan struct{}
-	closed  chan struct{}
-
-	listening sync.Mutex
-	listeners map[string]func(string)
-}
-
-var connect = sync.OnceValues(open)
-
-func open() (*pipes, error) {
+// flush waits for the kernel to catch up: it drops whatever it has not read when the
+// cell's process ends. gonbui.Sync alone would wait for ever on a kernel that has gone.
+func flush() error {
 	if !InNotebook() {
-		return nil, errors.New("this program is not a notebook cell")
+		return errors.New("this program is not a notebook cell")
 	}
-	out, err := os.OpenFile(os.Getenv(protocol.GONB_PIPE_ENV), os.O_WRONLY, 0)
-	if err != nil {
-		return nil, fmt.Errorf("cannot reach the kernel (%w): restart it", err)
-	}
-	in, err := os.Open(os.Getenv(protocol.GONB_PIPE_BACK_ENV))
-	if err != nil {
-		return nil, fmt.Errorf("cannot hear the kernel (%w): restart it", errors.Join(err, out.Close()))
-	}
-	return newPipes(out, in), nil
-}
-
-func newPipes(out io.Writer, in io.Reader) *pipes {
-	p := &pipes{
-		encoder: gob.NewEncoder(out), synced: make(chan struct{}, 1),
-		closed: make(chan struct{}), listeners: map[string]func(string){},
-	}
-	go p.receive(gob.NewDecoder(in))
-	return p
-}
-
-func (p *pipes) send(data protocol.DisplayData) error {
-	p.writing.Lock()
-	defer p.writing.Unlock()
-	if err := p.encoder.Encode(data); err != nil {
-		return fmt.Errorf("cannot write to the kernel (%w): restart it", err)
-	}
-	return nil
-}
-
-func (p *pipes) sendComm(kind protocol.MIMEType, message any) error {
-	return p.send(protocol.DisplayData{Data: map[protocol.MIMEType]any{kind: message}})
-}
-
-// sync waits for the kernel to catch up: it drops whatever it has not read
-// when the cell's process ends.
-func (p *pipes) sync() error {
-	p.syncing.Lock()
-	defer p.syncing.Unlock()
-	if err := p.sendComm(protocol.MIMECommValue, protocol.CommValue{Address: protocol.GonbuiSyncAddress, Value: 0}); err != nil {
-		return err
-	}
+	done := make(chan error, 1)
+	go func() {
+		gonbui.Sync()
+		done <- gonbui.Error()
+	}()
 	select {
-	case <-p.synced:
+	case err := <-done:
+		if err != nil {
+			return fmt.Errorf("cannot reach the kernel (%w): restart it", err)
+		}
 		return nil
-	case <-p.closed:
 	case <-time.After(time.Minute):
-	}
-	return errors.New("the kernel does not answer: restart it")
-}
-
-func (p *pipes) receive(decoder *gob.Decoder) {
-	defer close(p.closed)
-	for {
-		var message protocol.CommValue
-		if decoder.Decode(&message) != nil {
-			return
-		}
-		if message.Address == protocol.GonbuiSyncAckAddress {
-			select {
-			case p.synced <- struct{}{}:
-			default:
-			}
-			continue
-		}
-		p.listening.Lock()
-		listener := p.listeners[message.Address]
-		p.listening.Unlock()
-		if text, ok := message.Value.(string); ok && listener != nil {
-			listener(text)
-		}
+		return errors.New("the kernel does not answer: restart it")
 	}
 }

@@ -3,6 +3,7 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -12,24 +13,27 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/display"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/picture"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/web"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
 )
 
-// Show puts a figure in a slot of the cell's output: first its picture, and then
-// its title and caption with the script that makes it live.
+// Show puts a figure in a slot of the cell's output: its title, its picture, its
+// caption, and the script that makes it live.
 func Show(slot display.Slot, s *scene.Scene) error {
-	png, body, err := web.Apart(s)
+	png, part, err := web.Apart(s)
 	if err != nil {
 		return err
 	}
-	if err := slot.Beside().Show(display.Output{PNG: png, Width: scene.Width, Text: s.Alt}); err != nil {
+	if s.Title != "" {
+		err = slot.Beside("title").Show(display.Output{HTML: web.Block(web.Title(s.Title)), Markdown: web.Markdown(s.Title, ""), Text: s.Title})
+	}
+	if err := cmp.Or(err, slot.Beside("picture").Show(display.Output{PNG: png, Width: picture.Pixels(s), Text: s.Alt})); err != nil {
 		return err
 	}
 	return slot.Show(display.Output{
-		HTML: body, Markdown: web.Caption(s.Title, s.Note(), s.Code),
-		Text: strings.TrimSpace(s.Title + "\n" + s.Note() + "\n" + s.Code),
+		HTML: part.HTML, Script: part.Script, Markdown: cmp.Or(web.Markdown("", "", s.Note()), " "), Text: cmp.Or(strings.TrimSpace(s.Note()+"\n"+s.Code), " "),
 	})
 }
 

@@ -98,7 +98,7 @@ func categories(values []string, read []float64, counts map[string]int) (keys []
 		}
 		of = append(of, k)
 	}
-	return append(keys, scene.Key{Name: words.Count(len(counts)-len(names), "other value"), Color: scene.Grey}), of
+	return append(keys, scene.Key{Name: words.Count(len(counts)-len(names), "other value"), Color: scene.Grey, Rest: true}), of
 }
 
 // bands cuts at the fifths of the nodes. If one value fills several fifths, it cuts

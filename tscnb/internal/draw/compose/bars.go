@@ -24,12 +24,12 @@ func Bars(quantity string, names []string, values []float64) (*scene.Scene, erro
 	if err != nil {
 		return nil, err
 	}
-	bars := scene.Series{Color: scene.Blue, Bars: true, Y: values}
+	bars := scene.Series{Color: scene.Blue, Bars: true, Y: values, Tips: names}
 	for i := range values {
 		bars.X = append(bars.X, float64(i))
 	}
 	label := cmp.Or(quantity, "Value")
-	p := scene.Panel{X: namedAxis("Node", names), Y: scene.Axis{Label: words.Shorten(label, 30), FromZero: true}, Series: []scene.Series{bars}}
+	p := scene.Panel{X: namedAxis("Node", words.Distinct(names, scene.LongestTick)), Y: scene.Axis{Label: words.Shorten(label, 30), FromZero: true}, Series: []scene.Series{bars}}
 	top := descending(values)[0]
 	return &scene.Scene{
 		Title: quantity, Chart: chart(1, nil, p), Caption: []string{notFinite(values)},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -25,19 +26,9 @@ func clusterKeys(r *tsc.Result, largest, slots []int) []scene.Key {
 		if keys[c].Name = fmt.Sprint("Cluster ", c+1); len(r.Options.Around) > 0 {
 			keys[c] = localKeys()[min(c, 1)]
 		}
-		keys[c].Name += RemainderMark(r, c)
+		keys[c].Name += facts.RemainderMark(r, c)
 	}
 	return keys
-}
-
-const remainderMark = ", a remainder"
-
-// RemainderMark returns what follows the name of cluster c, which is nothing unless it is a remainder.
-func RemainderMark(r *tsc.Result, c int) string {
-	if c >= 0 && c < len(r.Scores) && r.Scores[c].Remainder {
-		return remainderMark
-	}
-	return ""
 }
 
 func localKeys() []scene.Key {

@@ -6,8 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -15,7 +13,6 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -27,8 +24,10 @@ import (
 type Style struct {
 	Title, ColorBy, SizeBy string
 	Summary, Live          bool
-	Arrangement            Arrangement
-	layers                 []int // by node, if Layered is to follow a result
+	Bare, HideUnassigned   bool
+	scene.Print
+	Arrangement Arrangement
+	layers      []int // by node, if Layered is to follow a result
 }
 
 // A Builder makes a figure's scene.
@@ -40,6 +39,8 @@ type Spec struct {
 	Build Builder
 	// HasNodes is true if ColorBy, SizeBy and the Arrangement mean something.
 	HasNodes bool
+	// HasUnassigned is true if HideUnassigned does.
+	HasUnassigned bool
 	// Open is set for a parameter explorer, and starts it live.
 	Open func(context.Context, Style) (Session, error)
 }
@@ -53,31 +54,14 @@ type Session interface {
 	Still(scene.Frame) *scene.Scene
 }
 
-// A Supplier gives what a result may not hold. Both can take long, so a figure
+// A Supplier gives what a result may not hold. Each can take long, so a figure
 // asks only for what it shows.
 type Supplier struct {
-	Tensor func(*tsc.Result) (*motif.Tensor, error)
-	Flows  func(*tsc.Result) (*flow.Flows, error)
+	Tensor  func(*tsc.Result) (*motif.Tensor, error)
+	Flows   func(*tsc.Result) (*flow.Flows, error)
+	Leaders func(*tsc.Result) ([]int, error)
 	// WholeSweep orders the whole graph by the result's method.
 	WholeSweep func(*tsc.Result) (*tsc.Sweep, error)
-}
-
-// Scene builds the figure.
-func (s Spec) Scene(ctx context.Context) (*scene.Scene, error) {
-	switch {
-	case s.Build == nil:
-		return nil, errors.New("the figure is empty: make one with a function of package figure, or a method such as SweepPlot")
-	case !s.HasNodes && (s.ColorBy+s.SizeBy != "" || s.Arrangement != ByEdges):
-		return nil, errors.New("this figure draws no nodes: leave out ColorBy, SizeBy, Grouped and Layered")
-	case s.Live && s.Open == nil:
-		return nil, errors.New("only a figure from Explore can be Live: leave it out")
-	}
-	built, err := s.Build(ctx, s.Style)
-	if err != nil {
-		return nil, err
-	}
-	built.Title = cmp.Or(s.Title, built.Title)
-	return built, nil
 }
 
 // A Handle lets package tscnb reach a figure's Spec, which is no part of the API.
@@ -104,27 +88,6 @@ func Own(plots []*plot.Plot) (*scene.Scene, error) {
 	return &scene.Scene{Own: plots, Alt: strings.TrimSpace("A picture of " + words.Count(len(plots), "plot") + ". " + plots[0].Title.Text)}, nil
 }
 
-// CheckResults refuses results that cannot be drawn.
-func CheckResults(results ...*tsc.Result) error {
-	if len(results) == 0 {
-		return errors.New("there is no result to draw: give at least one")
-	}
-	for _, r := range results {
-		if r == nil || r.Graph == nil || len(r.Labels) != r.Graph.NumNodes() || len(r.Clusters) == 0 {
-			return errors.New("a result is empty: check the error from Cluster, as Must does")
-		}
-	}
-	return nil
-}
-
-// CheckGraph refuses a graph that cannot be drawn.
-func CheckGraph(g *graph.Graph) error {
-	if g == nil || g.NumNodes() == 0 {
-		return errors.New("the graph is empty: check the error from Load, as Must does")
-	}
-	return nil
-}
-
 // MethodKey returns a method's look, which is the same in every figure.
 func MethodKey(m tsc.Method) scene.Key {
 	// In the order of the methods. Those past the list take the later colours of clusters.
@@ -139,41 +102,6 @@ func MethodKey(m tsc.Method) scene.Key {
 		key.Shape = scene.Dashed
 	}
 	return key
-}
-
-// Names tells results apart by their methods and by the options in which they differ.
-func Names(results []*tsc.Result) []string {
-	names := make([]string, len(results))
-	option := func(r *tsc.Result, f int) any { return reflect.ValueOf(r.Options).Field(f).Interface() }
-	for i, r := range results {
-		parts := []string{r.Options.Method.Label()}
-		if len(r.Options.Around) > 0 {
-			parts[0] = "Local walk"
-		}
-		for f := range reflect.TypeFor[tsc.Options]().NumField() {
-			name := reflect.TypeFor[tsc.Options]().Field(f).Name
-			differs := func(other *tsc.Result) bool { return !reflect.DeepEqual(option(other, f), option(r, f)) }
-			chosen := (name == "K" || name == "Motif") && r.Confidence != nil && reflect.ValueOf(option(r, f)).IsZero()
-			if name == "Method" || chosen || !slices.ContainsFunc(results, differs) {
-				continue
-			}
-			if on, isSwitch := option(r, f).(bool); !isSwitch {
-				parts = append(parts, words.Shorten(fmt.Sprint(name, " ", option(r, f)), 30))
-			} else if on {
-				parts = append(parts, name)
-			}
-		}
-		names[i] = strings.Join(parts, ", ")
-	}
-	return names
-}
-
-// Titled puts the graph's title, if it has one, before a text.
-func Titled(g *graph.Graph, text string) string {
-	if g.Title() == "" {
-		return words.Capital(text)
-	}
-	return g.Title() + ": " + text
 }
 
 // ObjectiveName is an objective in words.

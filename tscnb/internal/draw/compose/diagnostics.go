@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -53,17 +54,17 @@ func Vector(supply Supplier, r *tsc.Result) (*scene.Scene, error) {
 		caption += " The eigenvalue is " + words.Digits(*s.Eigenvalue, 6) + "."
 	}
 	return &scene.Scene{
-		Title: Titled(r.Graph, what), Chart: chart(1, keys, p), Caption: []string{caption, note, s.refinement()},
+		Title: facts.Titled(r.Graph, what), Chart: chart(1, keys, p), Caption: []string{caption, note, s.refinement()},
 		Alt: fmt.Sprintf("%s in sweep order, cut after %s of %s.", words.Capital(what), words.Int(s.Best), words.Count(s.Nodes, "node")),
 	}, nil
 }
 
 // Convergence draws the residuals of a result's solvers, a panel for each kind.
 func Convergence(supply Supplier, r *tsc.Result) (*scene.Scene, error) {
-	if err := CheckResults(r); err != nil {
+	if err := facts.CheckResults(r); err != nil {
 		return nil, err
 	}
-	s := &scene.Scene{Title: Titled(r.Graph, "convergence"), Caption: []string{"The tolerance is " + words.Number(r.Options.Tolerance) + "."}}
+	s := &scene.Scene{Title: facts.Titled(r.Graph, "convergence"), Caption: []string{"The tolerance is " + words.Number(r.Options.Tolerance) + "."}}
 	runs, keys := [][]tsc.Solve{r.Solves}, []scene.Key{{Color: MethodKey(r.Options.Method).Color}}
 	if len(r.Solves) == 0 {
 		sweeps, note, err := sweepsOf(supply, r)
@@ -142,7 +143,7 @@ func residuals(solve tsc.Solve, key scene.Key) (s scene.Series, raised bool) {
 // Tree draws the splits from left to right. Each split and each cluster has a
 // row of its own, so that no label crosses a line.
 func Tree(r *tsc.Result) (*scene.Scene, error) {
-	if err := CheckResults(r); err != nil {
+	if err := facts.CheckResults(r); err != nil {
 		return nil, err
 	}
 	if len(r.Splits) == 0 {
@@ -187,7 +188,7 @@ func Tree(r *tsc.Result) (*scene.Scene, error) {
 	place(0)
 	p.X, p.Y = scene.Axis{Hidden: true, Min: 0, Max: leaves / 0.78}, scene.Axis{Hidden: true, Min: rows - 0.5, Max: -0.7}
 	s := &scene.Scene{
-		Title: Titled(r.Graph, "the bisection tree"), Chart: chart(1, nil, p),
+		Title: facts.Titled(r.Graph, "the bisection tree"), Chart: chart(1, nil, p),
 		Caption: []string{"Splits are numbered in the order made, with their conductance φ, and each cluster has its number of nodes."},
 		Alt:     fmt.Sprintf("A tree of %s that ends in %s.", words.Count(len(r.Splits), "split"), words.Count(len(r.Clusters), "cluster")),
 	}

@@ -3,6 +3,7 @@ package compose
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -10,18 +11,18 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/layout"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
-
-const mostLeaders = 12
 
 // An overview draws groups of a graph's nodes as discs. It holds counts and a
 // few names, and none of the edges.
 type overview struct {
 	graph  *graph.Graph
-	ranked []int // the nodes, by falling degree
+	ranked []int // the nodes to name first, which unless ledBy says are all, by falling degree
 	arrows bool
 	rim    *scene.Coloring // an attribute to show around each disc
+	values []string        // of that attribute
 }
 
 func newOverview(g *graph.Graph, style Style) (overview, error) {
@@ -32,16 +33,21 @@ func newOverview(g *graph.Graph, style Style) (overview, error) {
 		if err != nil {
 			return overview{}, fmt.Errorf("cannot colour the nodes: %w", err)
 		}
-		o.rim = new(coloring(style.ColorBy, values))
+		o.rim, o.values = new(coloring(style.ColorBy, values)), values.Values
 	}
 	return o, nil
+}
+
+func (o overview) ledBy(leaders []int) overview {
+	o.ranked = leaders
+	return o
 }
 
 // caption says why the nodes are not drawn, and what is drawn in their place.
 func (o overview) caption(style Style) []string {
 	caption := []string{"Each disc is a group of nodes, with its area by their number.", leftOut(o.graph, style)}
 	if o.rim != nil && len(o.rim.Keys) > scene.MostKeys {
-		caption = append(caption, "Rims show "+o.rim.Name+", which has too many values for a legend: in the live figure, point at a disc for its main ones.")
+		caption = append(caption, "Rims show "+o.rim.Name+", which has too many values for a legend.")
 	} else if o.rim != nil {
 		caption = append(caption, "Rims show "+o.rim.Name+".")
 	}
@@ -55,7 +61,7 @@ func (o overview) caption(style Style) []string {
 }
 
 func leftOut(g *graph.Graph, style Style) string {
-	text := fmt.Sprintf("The %s and %s are not drawn one by one", words.Count(g.NumNodes(), "node"), Edges(g))
+	text := fmt.Sprintf("The %s and %s are not drawn one by one", words.Count(g.NumNodes(), "node"), facts.Edges(g))
 	switch {
 	case style.Summary:
 		return text + "."
@@ -128,23 +134,20 @@ func (o overview) tally(d *scene.Graph, keys []scene.Key, disc func(node int) in
 	for a := range keys {
 		links[a], d.Discs.Leaders = make([]float64, len(keys)), append(d.Discs.Leaders, []string{})
 		if o.rim != nil {
+			d.Discs.Rim = o.rim.Name
 			d.Discs.Keys, d.Discs.Slices = o.rim.Keys, append(d.Discs.Slices, make([]float64, len(o.rim.Keys)))
 		}
 	}
 	for _, i := range o.ranked {
-		a := disc(i)
-		if a < 0 {
-			continue
-		}
-		if len(d.Discs.Leaders[a]) < mostLeaders {
+		if a := disc(i); a >= 0 && len(d.Discs.Leaders[a]) < scene.MostLeaders {
 			d.Discs.Leaders[a] = append(d.Discs.Leaders[a], words.Shorten(o.graph.Name(i), longestValue))
-		}
-		if o.rim != nil {
-			d.Discs.Slices[a][o.rim.Of[i]] += 1 / float64(keys[a].Count)
 		}
 	}
 	for i := range o.graph.NumNodes() {
 		if a := disc(i); a >= 0 {
+			if o.rim != nil {
+				d.Discs.Slices[a][o.rim.Of[i]] += 1 / float64(keys[a].Count)
+			}
 			for _, j := range o.graph.Out(i) {
 				if b := disc(int(j)); b >= 0 {
 					links[a][b]++
@@ -158,22 +161,32 @@ func (o overview) tally(d *scene.Graph, keys []scene.Key, disc func(node int) in
 		links[a][a] = 0
 	}
 	if d.Fields = []scene.Field{size, inside}; o.rim != nil {
-		d.Fields = append(d.Fields, o.commonest(d.Discs.Slices))
+		d.Fields = append(d.Fields, o.commonest(keys, disc))
 	}
 	return links
 }
 
-// commonest names the largest slices of each rim.
-func (o overview) commonest(rims []scene.Numbers) scene.Field {
-	f := scene.Field{Name: o.rim.Name}
-	for _, shares := range rims {
-		var parts []string
-		for _, k := range descending(shares)[:min(3, len(shares))] {
-			if shares[k] > 0 {
-				parts = append(parts, fmt.Sprintf("%s (%.0f%%)", o.rim.Keys[k].Name, 100*shares[k]))
-			}
+// commonest names the main values in each disc, even those with no colour of their own.
+func (o overview) commonest(keys []scene.Key, disc func(node int) int) scene.Field {
+	counts := make([]map[string]int, len(keys))
+	for a := range counts {
+		counts[a] = map[string]int{}
+	}
+	for i, k := range o.rim.Of {
+		if a, key := disc(i), o.rim.Keys[k]; a >= 0 && key.Rest {
+			counts[a][words.Shorten(o.values[i], longestValue)]++
+		} else if a >= 0 {
+			counts[a][key.Name]++
 		}
-		f.Values = append(f.Values, strings.Join(parts, ", "))
+	}
+	f := scene.Field{Name: o.rim.Name}
+	for a, count := range counts {
+		top := slices.SortedFunc(maps.Keys(count), func(x, y string) int { return cmp.Or(count[y]-count[x], strings.Compare(x, y)) })
+		top = top[:min(3, len(top))]
+		for k, value := range top {
+			top[k] = fmt.Sprintf("%s (%.0f%%)", value, 100*float64(count[value])/float64(keys[a].Count))
+		}
+		f.Values = append(f.Values, strings.Join(top, ", "))
 	}
 	return f
 }

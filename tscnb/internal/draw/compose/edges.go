@@ -8,27 +8,10 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // mostLines is how many joined pairs of nodes a figure holds. Each costs about six bytes.
 const mostLines = 250_000
-
-// Edges counts a graph's edges for a reader, to whom an undirected one is one.
-func Edges(g *graph.Graph) string {
-	if count := NumEdges(g); count < g.NumEdges() {
-		return words.Count(count, "undirected edge")
-	}
-	return words.Count(g.NumEdges(), "edge")
-}
-
-// NumEdges is the number in [Edges].
-func NumEdges(g *graph.Graph) int {
-	if g.Undirected() {
-		return g.NumEdges() / 2
-	}
-	return g.NumEdges()
-}
 
 // lines returns one line for each joined pair of nodes, and how many meet at each node.
 func lines(g *graph.Graph, arrows bool) (all []scene.Edge, degrees []int) {

@@ -9,6 +9,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/layout"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -19,24 +20,28 @@ const mostLayers = 20
 
 // Flows draws the clusters from left to right in the order of their flow.
 func Flows(supply Supplier, r *tsc.Result, style Style) (*scene.Scene, error) {
-	if err := CheckResults(r); err != nil {
+	if err := facts.CheckResults(r); err != nil {
 		return nil, err
 	}
 	f, err := supply.Flows(r)
 	if err != nil {
 		return nil, err
 	}
-	o, err := newOverview(WithConfidence(r, 2), style)
+	o, err := newOverview(facts.WithConfidence(r, 2), style)
 	if err != nil {
 		return nil, err
 	}
 	drawn, groups := inFlowOrder(r, f)
-	v, _ := o.unplaced(groups)
+	leaders, err := leadersIn(r.Graph, supply, r)
+	if err != nil {
+		return nil, err
+	}
+	v, _ := o.ledBy(leaders).unplaced(groups)
 	inRow(v.Graph, v.Clusters.Keys)
 	note := addFlows(v.Graph, f, drawn)
 	forward, backward := carriedEachWay(f)
 	v.Summary = fmt.Sprintf("%s · %s of what runs between them runs backwards", words.Count(len(f.Order), "cluster"), words.Share(backward/max(forward+backward, math.SmallestNonzeroFloat64)))
-	s := &scene.Scene{Title: Titled(r.Graph, "the flow between the clusters of "+Names([]*tsc.Result{r})[0]), Network: &scene.Network{Views: []scene.View{v}}}
+	s := &scene.Scene{Title: facts.Titled(r.Graph, "the flow between the clusters of "+facts.Names([]*tsc.Result{r})[0]), Network: &scene.Network{Views: []scene.View{v}}}
 	s.Alt = "Clusters from left to right in the order of their flow: " + v.Summary + "."
 	style.Summary = true
 	s.Caption = append([]string{"The flow runs from left to right, and the red arrows below run against it. " + note}, o.caption(style)...)

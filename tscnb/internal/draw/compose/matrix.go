@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -26,13 +27,10 @@ func labels(names []string, n int) ([]string, error) {
 	if names != nil && len(names) != n {
 		return nil, fmt.Errorf("%s for %s: give one for each, or nil to number them", words.Count(len(names), "name"), words.Count(n, "value"))
 	}
-	short := make([]string, n)
-	for i := range short {
-		if short[i] = strconv.Itoa(i); names != nil {
-			short[i] = words.Shorten(names[i], longestValue)
-		}
+	for i := len(names); i < n; i++ {
+		names = append(names, strconv.Itoa(i))
 	}
-	return short, nil
+	return words.Distinct(names, longestValue), nil
 }
 
 // Matrix draws a small matrix as a heat map.
@@ -97,12 +95,12 @@ func shade(h *scene.Heat, log bool) {
 
 // Adjacency draws a result's graph as a matrix, ordered by cluster.
 func Adjacency(r *tsc.Result, style Style) (*scene.Scene, error) {
-	if err := CheckResults(r); err != nil {
+	if err := facts.CheckResults(r); err != nil {
 		return nil, err
 	}
 	g, p := r.Graph, newPartition(r, r.Graph)
 	s := &scene.Scene{
-		Title: Titled(g, "edges, ordered by cluster"), Heat: &scene.Heat{RowTitle: "From", ColTitle: "To", Quantity: "Edges"},
+		Title: facts.Titled(g, "edges, ordered by cluster"), Heat: &scene.Heat{RowTitle: "From", ColTitle: "To", Quantity: "Edges"},
 		Alt: fmt.Sprintf("The adjacency matrix of %s, with a block on the diagonal for each of %s.", words.Count(g.NumNodes(), "node"), words.Count(len(r.Clusters), "cluster")),
 	}
 	h := s.Heat

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -23,8 +24,6 @@ const (
 	// mostLabels bounds the nodes times the views of a figure, each of which has a cluster for each node.
 	mostLabels    = 3_000_000
 	mostInstances = 4000
-	// Past this many nodes a reader needs help to find the clusters: badges and an overview.
-	fewNodes = 300
 )
 
 func drawable(g *graph.Graph, views int) bool {
@@ -69,7 +68,7 @@ func newCanvas(ctx context.Context, g *graph.Graph, nodes []int, groups scene.Co
 	for _, coloring := range c.Colorings {
 		c.suit(coloring.Keys)
 	}
-	if len(c.Edges) <= 150 && len(nodes) <= fewNodes {
+	if len(c.Edges) <= 150 && len(nodes) <= scene.FewNodes {
 		bend(c.Graph)
 	}
 	return c, nil
@@ -89,11 +88,11 @@ func linesNote(lines int) string {
 	if lines <= scene.MostDrawn {
 		return ""
 	}
-	note := fmt.Sprintf("Every node is drawn, with a sample of about %s of the %s linked pairs at a time", words.Int(scene.MostDrawn), words.Int(lines))
+	note := fmt.Sprintf("Every node is drawn, with a sample of about %s of the %s linked pairs", words.Int(scene.MostDrawn), words.Int(lines))
 	if lines <= mostLines {
-		return note + "; a selected node shows all of its own."
+		return note + "."
 	}
-	return note + "; the figure holds " + words.Int(mostLines) + ", with some at every linked node."
+	return note + ", out of " + words.Int(mostLines) + " that reach every linked node."
 }
 
 func (c canvas) caption(views []scene.View) []string {
@@ -150,7 +149,7 @@ func (c canvas) instances(name string, t *motif.Tensor, groups []int) scene.Inst
 		}
 		if keep {
 			kept := make([]int, len(nodes))
-			for at, i := range nodes {
+			for at, i := range facts.Along(t.Graph(), nodes) {
 				kept[at] = number[i]
 			}
 			found.Nodes = append(found.Nodes, kept)

@@ -2,11 +2,11 @@ package compose
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -109,32 +109,6 @@ func (p *partition) match(reference partition) {
 	}
 }
 
-// WorstConductance returns the highest conductance of a cluster. For two
-// clusters it is that of the cut between them.
-func WorstConductance(r *tsc.Result) float64 {
-	worst := 0.0
-	for _, s := range r.Scores {
-		worst = max(worst, s.Conductance)
-	}
-	return worst
-}
-
-// WithConfidence returns a result's graph, with any confidence as an attribute
-// of that name and so many decimals, or -1 for all, unless the graph has its own.
-func WithConfidence(r *tsc.Result, decimals int) *graph.Graph {
-	if _, err := r.Graph.Attr("confidence"); err == nil || r.Confidence == nil {
-		return r.Graph
-	}
-	values := make([]string, len(r.Confidence))
-	for i, c := range r.Confidence {
-		if values[i] = strconv.FormatFloat(c, 'f', decimals, 64); len(values[i]) == 1 {
-			values[i] += ".0" // so that its type does not depend on its values
-		}
-	}
-	g, _ := r.Graph.WithAttr("confidence", values) // there is one for each node
-	return g
-}
-
 // outline describes a result in a line.
 func outline(r *tsc.Result) string {
 	score := "conductance "
@@ -143,7 +117,7 @@ func outline(r *tsc.Result) string {
 	}
 	text := words.Count(len(r.Clusters), "cluster")
 	if len(r.Clusters) > 1 {
-		text += " · " + score + words.Number(WorstConductance(r))
+		text += " · " + score + words.Number(facts.WorstConductance(r))
 	}
 	if r.Coverage > 0 && r.Coverage < 1 {
 		text = "instances cover " + words.Share(r.Coverage) + " of the nodes · " + text
@@ -158,4 +132,4 @@ func outline(r *tsc.Result) string {
 func shortName(key scene.Key) string { return strings.TrimPrefix(key.Name, "Cluster ") }
 
 // bareNumber is for a badge or a disc, which has room for no more.
-func bareNumber(key scene.Key) string { return strings.TrimSuffix(shortName(key), remainderMark) }
+func bareNumber(key scene.Key) string { return strings.TrimSuffix(shortName(key), facts.Remainder) }

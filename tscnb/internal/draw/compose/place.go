@@ -129,7 +129,7 @@ func room(d *scene.Graph) float64 {
 
 // bend bows each edge that would otherwise run through a node.
 func bend(d *scene.Graph) {
-	_, scale := d.Fit(480)
+	scale := d.Scale(480, d.MaxHeight, 56)
 	radii := d.Radii(scale)
 	at := func(i int) complex128 { return complex(d.X[i]*scale, d.Y[i]*scale) }
 	clearance := func(e scene.Edge, by float64) float64 {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -66,7 +67,7 @@ func Stability(s Series) *scene.Scene {
 	}
 	const terms = "The score is that of the worst cluster. ARI, the adjusted Rand index, is 1 for the same clusters and near 0 by chance."
 	return &scene.Scene{
-		Title: Titled(s.Graph, "stability against "+shown.Name), Chart: c, Caption: append([]string{terms}, s.Notes...),
+		Title: facts.Titled(s.Graph, "stability against "+shown.Name), Chart: c, Caption: append([]string{terms}, s.Notes...),
 		Alt: fmt.Sprintf("Conductance, and agreement between partitions, at %d values of %s.", len(x), shown.Name),
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -60,13 +61,13 @@ func (c canvas) linesOf(part *graph.Graph) *scene.Lines {
 }
 
 // periodDiscs draws the clusters of one period, with only that period's edges between them.
-func (b *board) periodDiscs(r *tsc.Result, p partition) (v scene.View, err error) {
+func (b *board) periodDiscs(r *tsc.Result, p partition, leaders []int) (v scene.View, err error) {
 	own := *b
 	p.Of = components.Pick(p.Of, numbersIn(b.graph, r.Graph))
 	if own.overview, err = newOverview(r.Graph, b.style); err != nil {
 		return v, err
 	}
-	return own.discs(r, p), nil
+	return own.discs(r, p, components.Pick(numbersIn(r.Graph, b.graph), leaders)), nil
 }
 
 // LeftOut returns a note if some of a result's nodes are not on the stage.
@@ -93,7 +94,7 @@ func (s *Stage) Instances(f scene.Frame) *scene.Instances {
 func (s *Stage) Still(f scene.Frame) *scene.Scene {
 	g := s.board.graph
 	return &scene.Scene{
-		Title:   cmp.Or(s.board.style.Title, Titled(g, "exploring the parameters")),
+		Title:   cmp.Or(s.board.style.Title, facts.Titled(g, "exploring the parameters")),
 		Network: &scene.Network{Graph: s.board.canvas.Graph, Views: []scene.View{*f.View}},
 		Caption: append(s.board.caption(*f.View), f.Notes...), Code: f.Code,
 		Alt: fmt.Sprintf("A graph of %s, coloured by cluster. %s: %s.", words.Count(g.NumNodes(), "node"), f.View.Title, f.View.Summary),

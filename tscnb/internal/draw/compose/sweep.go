@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -24,7 +25,7 @@ type swept struct {
 // sweepsOf returns r's sweeps. A result that needed none gets the method's
 // ordering of the whole graph, and a note that says so.
 func sweepsOf(supply Supplier, r *tsc.Result) (sweeps []swept, note string, err error) {
-	if err := CheckResults(r); err != nil {
+	if err := facts.CheckResults(r); err != nil {
 		return nil, "", err
 	}
 	for i, s := range r.Splits {
@@ -114,7 +115,7 @@ func Sweep(supply Supplier, r *tsc.Result, objectives []tsc.Objective) (*scene.S
 	if len(objectives) == 0 {
 		objectives = []tsc.Objective{r.Options.Objective}
 	}
-	s := &scene.Scene{Title: Titled(r.Graph, "the sweep of "+Names([]*tsc.Result{r})[0]), Caption: []string{"The ring marks the chosen cut.", note}}
+	s := &scene.Scene{Title: facts.Titled(r.Graph, "the sweep of "+facts.Names([]*tsc.Result{r})[0]), Caption: []string{"The ring marks the chosen cut.", note}}
 	if len(sweeps) > mostSweeps {
 		s.Caption = append(s.Caption, fmt.Sprintf("Only the first %d of %d sweeps are drawn.", mostSweeps, len(sweeps)))
 	}
@@ -164,7 +165,7 @@ func SweepGrid(supply Supplier, networks [][]*tsc.Result, objectives []tsc.Objec
 		objectives = []tsc.Objective{tsc.Conductance, tsc.Expansion, tsc.Density}
 	}
 	if len(networks) == 0 {
-		return nil, CheckResults()
+		return nil, facts.CheckResults()
 	}
 	s := &scene.Scene{Title: "Sweeps, method by method", Caption: []string{
 		"A size can be cut from either end of an ordering, and the better is drawn. Rings mark each curve's best: the lowest, or for density the highest.",
@@ -172,7 +173,7 @@ func SweepGrid(supply Supplier, networks [][]*tsc.Result, objectives []tsc.Objec
 	var legend []scene.Key
 	var panels []scene.Panel
 	for _, results := range networks {
-		if err := CheckResults(results...); err != nil {
+		if err := facts.CheckResults(results...); err != nil {
 			return nil, err
 		}
 		row := make([]scene.Panel, len(objectives))
@@ -214,7 +215,7 @@ func resultKeys(results []*tsc.Result) []scene.Key {
 	for _, r := range results {
 		seen[r.Options.Method] = true
 	}
-	for i, name := range Names(results) {
+	for i, name := range facts.Names(results) {
 		if keys[i] = MethodKey(results[i].Options.Method); len(seen) < len(results) {
 			keys[i].Color, keys[i].Shape = scene.Category(i).Color, scene.Solid
 		}

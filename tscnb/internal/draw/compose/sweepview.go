@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -41,7 +42,7 @@ func SweepExplorer(ctx context.Context, supply Supplier, r *tsc.Result, style St
 	}
 	panel, drawn := sweep.panel(objective, steps)
 	s := &scene.Scene{
-		Title: Titled(g, "the sweep of "+sweep.key().Name), Alt: sweep.alt(objective) + " Beside it, the graph is coloured by side.",
+		Title: facts.Titled(g, "the sweep of "+sweep.key().Name), Alt: sweep.alt(objective) + " Beside it, the graph is coloured by side.",
 		Chart: chart(1, nil, panel), Sweep: sweep.draggable(objective, drawn),
 		Caption: []string{note, sweep.refinement()},
 	}
@@ -49,10 +50,17 @@ func SweepExplorer(ctx context.Context, supply Supplier, r *tsc.Result, style St
 		s.Title += fmt.Sprintf(", split %d of %d", sweep.split, len(r.Splits))
 	}
 	if len(r.Options.Around) > 0 {
-		s.Title = Titled(g, "the community around "+list(r.Options.Around))
+		s.Title = facts.Titled(g, "the community around "+list(r.Options.Around))
 	}
 	if nodes == nil {
 		return s, sweep.addDiscs(s, r, ranks, style)
+	}
+	if len(nodes) < g.NumNodes() {
+		s.Caption = append(s.Caption, fmt.Sprintf("Only the first %s of the sweep are drawn, of %s in the graph.", words.Count(len(nodes), "node"), words.Int(g.NumNodes())))
+	}
+	if style.HideUnassigned {
+		nodes, note = assigned(g, nodes, r)
+		s.Caption = append(s.Caption, note)
 	}
 	s.Sweep.Ranks = components.Pick(ranks, nodes)
 	return s, sweep.addNodes(ctx, supply, s, r, nodes, style)
@@ -66,7 +74,7 @@ func (s swept) visible(r *tsc.Result, style Style) []int {
 	switch {
 	case style.Summary:
 		return nil
-	case drawable(r.Graph, 1) && (!local || r.Graph.NumNodes() <= fewNodes):
+	case drawable(r.Graph, 1) && (!local || r.Graph.NumNodes() <= scene.FewNodes):
 		return components.All(r.Graph.NumNodes())
 	case local:
 		nodes = nodes[:min(len(nodes), s.Best+min(max(s.Best, 30), 300))]
@@ -155,9 +163,6 @@ func (s swept) addNodes(ctx context.Context, supply Supplier, to *scene.Scene, r
 	if c.Ringed != nil {
 		to.Caption = append(to.Caption, "The seeds are ringed.")
 	}
-	if len(nodes) < r.Graph.NumNodes() {
-		to.Caption = append(to.Caption, fmt.Sprintf("Only the first %s of the sweep are drawn, of %s in the graph.", words.Count(len(nodes), "node"), words.Int(r.Graph.NumNodes())))
-	}
 	to.Network = &scene.Network{Graph: c.Graph, Views: []scene.View{v}}
 	to.Caption = append(to.Caption, c.caption(to.Network.Views)...)
 	return nil
@@ -178,13 +183,13 @@ func (s swept) addDiscs(to *scene.Scene, r *tsc.Result, ranks []int, style Style
 	leaders := [][]string{{}, {}}
 	for _, i := range o.ranked {
 		at, _ := slices.BinarySearch(seen, ranks[i])
-		if ranks[i] < 0 || (len(seen)-at >= mostLeaders && (at >= mostLeaders || seen[at] == ranks[i])) || len(to.Sweep.Ranks) == 1000 {
+		if ranks[i] < 0 || (len(seen)-at >= scene.MostLeaders && (at >= scene.MostLeaders || seen[at] == ranks[i])) || len(to.Sweep.Ranks) == 1000 {
 			continue
 		}
 		name := words.Shorten(r.Graph.Name(i), longestValue)
 		seen = slices.Insert(seen, at, ranks[i])
 		to.Sweep.Ranks, to.Sweep.Leaders = append(to.Sweep.Ranks, ranks[i]), append(to.Sweep.Leaders, name)
-		if side := s.side(ranks[i]); len(leaders[side]) < mostLeaders {
+		if side := s.side(ranks[i]); len(leaders[side]) < scene.MostLeaders {
 			leaders[side] = append(leaders[side], name)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
@@ -17,11 +18,11 @@ import (
 
 // Graph draws a graph that has no clusters.
 func Graph(ctx context.Context, g *graph.Graph, style Style) (*scene.Scene, error) {
-	if err := CheckGraph(g); err != nil {
+	if err := facts.CheckGraph(g); err != nil {
 		return nil, err
 	}
-	size := words.Count(g.NumNodes(), "node") + ", " + Edges(g)
-	s := &scene.Scene{Title: Titled(g, size), Alt: "A directed graph of " + size + "."}
+	size := words.Count(g.NumNodes(), "node") + ", " + facts.Edges(g)
+	s := &scene.Scene{Title: facts.Titled(g, size), Alt: "A directed graph of " + size + "."}
 	if g.Undirected() {
 		s.Alt = "A graph of " + size + "."
 	}
@@ -59,7 +60,7 @@ func addPlainNodes(ctx context.Context, to *scene.Scene, g *graph.Graph, style S
 	return err
 }
 
-func list(names []string) string { return words.Shorten(strings.Join(names, ", "), 120) }
+func list(names []string) string { return words.Shorten(words.Names(names), 120) }
 
 func degreeChart(g *graph.Graph) *scene.Chart {
 	in, out, _ := degrees(g)
@@ -81,16 +82,22 @@ func degreeChart(g *graph.Graph) *scene.Chart {
 
 // Clusters draws results side by side, on one layout.
 func Clusters(ctx context.Context, supply Supplier, results []*tsc.Result, style Style) (*scene.Scene, error) {
-	if err := CheckResults(results...); err != nil {
+	if err := facts.CheckResults(results...); err != nil {
 		return nil, err
 	}
-	first, names := results[0], Names(results)
+	first, names := results[0], facts.Names(results)
 	if len(results) == 1 && len(first.Options.Around) > 0 {
 		return SweepExplorer(ctx, supply, first, style)
 	}
 	g := slices.MaxFunc(results, func(a, b *tsc.Result) int { return a.Graph.NumNodes() - b.Graph.NumNodes() }).Graph
 	if len(results) == 1 {
-		g = WithConfidence(first, 2)
+		g = facts.WithConfidence(first, 2)
+	}
+	whole, hidden := g, ""
+	if style.HideUnassigned {
+		var kept []int
+		kept, hidden = assigned(g, components.All(g.NumNodes()), results...)
+		g = g.Subgraph(kept, nil)
 	}
 	if style.Arrangement == Layered {
 		style.layers = layersOf(supply, first, g)
@@ -99,26 +106,26 @@ func Clusters(ctx context.Context, supply Supplier, results []*tsc.Result, style
 	if err != nil {
 		return nil, err
 	}
-	s := &scene.Scene{Title: Titled(g, "clusters side by side"), Network: &scene.Network{Graph: b.canvas.Graph}}
-	var alts, missing []string
+	s := &scene.Scene{Title: facts.Titled(g, "clusters side by side"), Network: &scene.Network{Graph: b.canvas.Graph}}
+	alts, missing := []string{}, []string{hidden}
 	for i, r := range results {
 		v, err := b.view(supply, r)
 		if err != nil {
 			return nil, err
 		}
-		if v.Graph == nil && g.NumNodes() > fewNodes {
-			v.Overview = new(b.discs(r, b.partition(r)))
+		if v.Graph == nil && g.NumNodes() > scene.FewNodes {
+			v.Overview = new(b.discs(r, b.partition(r), v.Leaders))
 		}
 		if len(results) > 1 {
 			v.Title = names[i]
 		}
-		if slices.Contains(numbersIn(g, r.Graph), -1) {
+		if slices.Contains(numbersIn(whole, r.Graph), -1) {
 			missing = append(missing, names[i]+" also has nodes that are not drawn here: show it alone to see them.")
 		}
 		s.Network.Views, alts = append(s.Network.Views, v), append(alts, names[i]+": "+outline(r)+".")
 	}
 	if len(results) == 1 {
-		s.Title = Titled(g, heading(first))
+		s.Title = facts.Titled(g, heading(first))
 	}
 	s.Caption = append(b.caption(s.Network.Views...), missing...)
 	s.Alt = fmt.Sprintf("A graph of %s, coloured by cluster. %s", words.Count(g.NumNodes(), "node"), strings.Join(alts, " "))
@@ -131,7 +138,7 @@ func heading(r *tsc.Result) string {
 	if !r.Options.Reads("Objective") && r.Winner != "" {
 		basis = r.Winner
 	}
-	return Names([]*tsc.Result{r})[0] + " on " + basis
+	return facts.Names([]*tsc.Result{r})[0] + " on " + basis
 }
 
 // A board shows any number of results on one graph, as nodes or else as discs.
@@ -173,10 +180,13 @@ func (b *board) partition(r *tsc.Result) partition {
 
 func (b *board) view(supply Supplier, r *tsc.Result) (scene.View, error) {
 	p := b.partition(r)
-	if b.canvas.Graph == nil && b.period != "" {
-		return b.periodDiscs(r, p)
+	leaders, err := leadersIn(b.graph, supply, r)
+	if err != nil {
+		return scene.View{}, err
+	} else if b.canvas.Graph == nil && b.period != "" {
+		return b.periodDiscs(r, p, leaders)
 	} else if b.canvas.Graph == nil {
-		return b.discs(r, p), nil
+		return b.discs(r, p, leaders), nil
 	}
 	t, err := supply.Tensor(r)
 	if err != nil {
@@ -188,26 +198,39 @@ func (b *board) view(supply Supplier, r *tsc.Result) (scene.View, error) {
 	}
 	b.canvas.suit(p.Keys)
 	v := scene.View{
-		Summary: outline(r) + " · " + cutText(t, r), Clusters: p.Coloring, Minor: p.minor,
+		Summary: outline(r) + " · " + cutText(t, r), Clusters: p.Coloring, Minor: p.minor, Leaders: leaders,
 		Motif: slices.Index(b.motifs, key), Apart: p.unassigned(),
 	}
 	if b.period != "" {
 		v.Lines = b.canvas.linesOf(r.Graph)
 	}
-	if b.graph.NumNodes() > fewNodes && len(r.Clusters) > 2 {
+	if b.graph.NumNodes() > scene.FewNodes && len(r.Clusters) > 2 {
 		v.Badges = badges(b.canvas.Graph, p)
 	}
 	return v, nil
 }
 
-func (b *board) discs(r *tsc.Result, p partition) scene.View {
+// leadersIn returns the first members of each cluster, as nodes of g.
+func leadersIn(g *graph.Graph, supply Supplier, r *tsc.Result) (leaders []int, err error) {
+	order, err := supply.Leaders(r)
+	number, named := numbersIn(g, r.Graph), map[int]int{}
+	for _, i := range order {
+		if label := max(r.Labels[i], -1); number[i] >= 0 && named[label] < scene.MostLeaders {
+			leaders = append(leaders, number[i])
+			named[label]++
+		}
+	}
+	return leaders, err
+}
+
+func (b *board) discs(r *tsc.Result, p partition, leaders []int) scene.View {
 	summary := outline(r)
 	p.Keys[p.absent()].Name = ""
 	places := ringPlaces(p, b.ring)
 	if loose := &p.Keys[p.unassigned()]; loose.Count > 0 && (places != nil || loose.Count > r.Graph.NumNodes()/2) {
 		loose.Name, summary = "", summary+" · "+words.Count(loose.Count, "unassigned node")+" not drawn"
 	}
-	v := b.overview.view(p.Coloring, places)
+	v := b.overview.ledBy(leaders).view(p.Coloring, places)
 	v.Summary = summary + " · " + v.Summary
 	return v
 }

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -14,15 +15,33 @@ import (
 
 const glyphRoom = 44
 
-func (p *sheet) chart(c *scene.Chart, left, y, width float64) float64 {
-	y = p.legend(c.Legend, left, y, width)
-	each, titleLines := width/float64(c.Columns)-panelSpace, 0
-	for _, panel := range c.Panels {
-		made, title := panelPlot(panel, each-60, c.Height-50-panel.X.Drop), wrap(printable(panel.Title), each, textSize)
+// chart places panels of the given height, or with 0 of their own, and returns where they end.
+func (p *sheet) chart(c *scene.Chart, height, left, y, width float64) float64 {
+	y = p.legend("", c.Legend, left, y, width)
+	columns := c.Columns
+	if width/float64(columns) < 170 {
+		columns = 1
+	}
+	each, titleLines, drop := width/float64(columns)-panelSpace, 0, 0.0
+	panels := slices.Clone(c.Panels)
+	for i, panel := range panels {
+		if names := panel.X.Names; p.sized && (widest(names)+4)*float64(len(names)) > each-60 && widest(names) > 20 {
+			panels[i].X.Drop = max(panel.X.Drop, widest(names)-8)
+		}
+		drop = max(drop, panels[i].X.Drop)
+	}
+	if height == 0 {
+		if height = c.Height - drop; p.sized && panels[0].Y.Names == nil { // names down the side need their rows
+			height = min(height, max(0.62*each, 140))
+		}
+		height = p.stretch*height + drop
+	}
+	for _, panel := range panels {
+		made, title := panelPlot(panel, each-60, height-50-panel.X.Drop), wrap(printable(panel.Title), each, textSize)
 		made.Title.Text, titleLines = strings.Join(title, "\n"), max(titleLines, len(title))
 		p.keep(made)
 	}
-	return p.tile(p.plots[len(p.plots)-len(c.Panels):], c.Columns, left, y, width, c.Height+16*float64(titleLines))
+	return p.tile(p.plots[len(p.plots)-len(panels):], columns, left, y, width, height+16*float64(titleLines))
 }
 
 // panelPlot makes a plot for a data area of about the given size.

@@ -24,21 +24,33 @@ func Encode(s *scene.Scene, format string) (data []byte, err error) {
 			err = fmt.Errorf("gonum/plot cannot draw the figure (%v): check the plot's data, scales and fonts", cause)
 		}
 	}()
-	p := &sheet{grain: 3}
+	dpi := 216.0
 	if format == "preview" {
-		p.grain = 1
+		dpi = 72
 	}
-	p.layOut(s, format != "preview")
+	if mm := s.Print.Width; mm > 0 && format == "preview" {
+		dpi = float64(Pixels(s)) / mm * 25.4
+	} else if mm > 0 && mm <= 200 {
+		dpi = 600
+	} else if mm > 0 {
+		dpi = 300
+	}
+	p, err := newSheet(s, format != "preview", dpi)
+	if err != nil {
+		return nil, err
+	}
 	var out bytes.Buffer
 	switch format {
 	case "preview":
-		return p.preview()
+		return p.preview(dpi)
 	case "svg":
 		return p.svg(s.Alt)
 	case "png":
-		err = png.Encode(&out, p.raster(3)) // about 300 dots an inch
+		if err = png.Encode(&out, p.raster(dpi)); err == nil {
+			return withResolution(out.Bytes(), dpi), nil
+		}
 	case "pdf":
-		c := newPDF(scene.Width, vg.Length(p.height))
+		c := newPDF(p.points())
 		p.draw(c)
 		_, err = c.WriteTo(&out)
 	default:
@@ -47,23 +59,30 @@ func Encode(s *scene.Scene, format string) (data []byte, err error) {
 	return out.Bytes(), err
 }
 
+func (p *sheet) points() (width, height vg.Length) {
+	return vg.Length(p.width * p.unit), vg.Length(p.height * p.unit)
+}
+
 func (p *sheet) draw(on vg.Canvas) {
-	c := draw.NewCanvas(on, scene.Width, vg.Length(p.height))
+	if p.sized {
+		on = scaled{on, vg.Length(p.unit)}
+	}
+	c := draw.NewCanvas(on, vg.Length(p.width), vg.Length(p.height))
 	pen{c}.fill(c.Path(), scene.RGB(paper))
 	for _, part := range p.parts {
 		part(c)
 	}
 }
 
-func (p *sheet) raster(scale float64) *image.RGBA {
-	c := vgimg.NewWith(vgimg.UseWH(scene.Width, vg.Length(p.height)), vgimg.UseDPI(int(72*scale)))
+func (p *sheet) raster(dpi float64) *image.RGBA {
+	c := vgimg.NewWith(vgimg.UseWH(p.points()), vgimg.UseDPI(int(dpi)))
 	p.draw(retext{c, inFont})
 	return c.Image().(*image.RGBA)
 }
 
 // svg adds what vgsvg lacks: a title for the alt text, and fonts to fall back on.
 func (p *sheet) svg(alt string) ([]byte, error) {
-	c := vgsvg.New(scene.Width, vg.Length(p.height))
+	c := vgsvg.New(p.points())
 	// vgsvg escapes markup, but not the characters that XML forbids.
 	p.draw(retext{c, func(_ font.Face, text string) string { return printable(text) }})
 	var out strings.Builder

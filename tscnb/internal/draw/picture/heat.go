@@ -16,8 +16,14 @@ import (
 func (p *sheet) heat(h *scene.Heat, left, y, width float64) float64 {
 	const rampWidth, rampHeight = 12, 130
 	rows, columns := float64(len(h.Rows)), float64(len(h.Columns))
-	cell := min(52, (width-widest(h.Labels(h.Rows))-160)/columns, 460/rows)
-	x := left + max(widest(h.Labels(h.Rows))+30, (width-cell*columns-50)/2)
+	beside := 160.0
+	if p.sized && h.Plain {
+		beside = 36
+	} else if p.sized {
+		beside = 92 + widest([]string{h.Low, h.High})
+	}
+	cell := min(52, max(20, width-widest(h.Labels(h.Rows))-beside)/columns, 460*p.stretch/rows)
+	x := left + max(widest(h.Labels(h.Rows))+30, min((width-cell*columns-50)/2, width-cell*columns-beside+30))
 	made := heatPlot(h, cell, cell)
 	p.keep(made)
 	end := p.placeArea(made, box{x, y + 6, x + cell*columns, y + 6 + cell*rows})

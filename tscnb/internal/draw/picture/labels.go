@@ -38,10 +38,18 @@ func (p pen) labels(d drawing, order []int) {
 		}
 	}
 	if len(order) > 150 {
-		taken, order = nil, order[:14]
+		taken = nil
+	}
+	if d.chosen != nil {
+		order = slices.DeleteFunc(order, func(i int) bool { return !slices.Contains(d.chosen, d.Names[i]) })
+	} else {
+		if len(order) > 150 {
+			order = order[:14]
+		}
+		order = append(slices.Clone(d.Ringed), slices.DeleteFunc(order, func(i int) bool { return slices.Contains(d.Ringed, i) })...)
 	}
 	taken = append(taken, p.badges(d)...)
-	for _, i := range append(slices.Clone(d.Ringed), slices.DeleteFunc(order, func(i int) bool { return slices.Contains(d.Ringed, i) })...) {
+	for _, i := range order {
 		crowded := func(j int) bool { return cmplx.Abs(d.at[i]-d.at[j]) < 0.9*(d.radii[i]+d.radii[j]) }
 		if !slices.ContainsFunc(inside, crowded) && p.labelInside(d, i) {
 			inside = append(inside, i)
@@ -55,15 +63,20 @@ func (p pen) labels(d drawing, order []int) {
 		if slices.Contains(d.Ringed, i) {
 			r += 3
 		}
+		var places []box
 		for _, offset := range []point{complex(r+w, 0), complex(-r-w, 0), complex(0, -r-7), complex(0, r+7)} {
 			at := d.at[i] + offset
-			b := box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7}
-			if d.frame.holds(b) && !slices.ContainsFunc(taken, b.meets) {
-				p.fill(rectangle(b), tint(paper, 0.72))
-				p.text(name, at, 0.5, tickSize, ink)
-				taken = append(taken, b)
-				break
-			}
+			places = append(places, box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7})
+		}
+		k := slices.IndexFunc(places, func(b box) bool { return d.frame.holds(b) && !slices.ContainsFunc(taken, b.meets) })
+		if k < 0 && d.chosen != nil { // one that was asked for is written even over a node
+			k = max(0, slices.IndexFunc(places, d.frame.holds))
+		}
+		if k >= 0 {
+			b := places[k]
+			p.fill(rectangle(b), tint(paper, 0.72))
+			p.text(name, complex(b.left+w, b.top+7), 0.5, tickSize, ink)
+			taken = append(taken, b)
 		}
 	}
 }
@@ -82,7 +95,7 @@ func (p pen) labelInside(d drawing, i int) bool {
 		name = d.Discs.Short[i]
 	}
 	size := min(13, 1.15*r)
-	if r < 7.5 || textWidth(name, size) > 1.8*r {
+	if size < d.least || textWidth(name, size) > 1.8*r {
 		return false
 	}
 	p.text(name, d.at[i], 0.5, size, hex)

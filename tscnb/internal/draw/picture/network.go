@@ -15,27 +15,27 @@ import (
 
 // The rules for sizes, opacities and labels here are also those of web/paint.js.
 
-func (p *sheet) network(n *scene.Network, left, y, width float64) float64 {
-	columns := min(len(n.Views), 2)
-	if len(n.Views)%3 == 0 || len(n.Views) > 4 {
-		columns = 3
-	}
+func (p *sheet) network(n *scene.Network, labels []string, left, y, width float64) float64 {
+	columns := columnsFor(len(n.Views), width)
 	each := (width + panelSpace) / float64(columns)
-	for from := 0; from < len(n.Views); from += columns {
-		row, top := n.Views[from:min(from+columns, len(n.Views))], y
-		drawings := make([]drawing, len(row))
+	for row := range slices.Chunk(n.Views, columns) {
+		top, drawings := y, make([]drawing, len(row))
 		for i, v := range row {
-			x, w := left+float64(i)*each, each-panelSpace
 			drawings[i] = newDrawing(v.Drawn(n.Graph), v)
-			end := p.paragraph(v.Title, x, y, w, 13, ink)
-			end = p.paragraph(v.Summary, x, end, w, textSize, faint)
-			top = max(top, p.legend(drawings[i].keys(), x, end, w))
+			top = max(top, p.heading(v, drawings[i], left+float64(i)*each, y, each-panelSpace))
 		}
 		for i, d := range drawings {
-			y = max(y, p.graph(d, row[i].Title, left+float64(i)*each, top, each-panelSpace))
+			y = max(y, p.graph(d, labels, left+float64(i)*each, top, each-panelSpace))
 		}
 	}
 	return y
+}
+
+// heading places a view's title, summary and legend, and returns where they end.
+func (p *sheet) heading(v scene.View, d drawing, left, y, width float64) float64 {
+	y = p.paragraph(v.Title, left, y, width, 13, ink)
+	y = p.paragraph(v.Summary, left, y, width, textSize, faint)
+	return p.legend(d.attribute(), d.keys(), left, y, width)
 }
 
 // A drawing is a view of a graph, and then its nodes in pixels.
@@ -48,6 +48,8 @@ type drawing struct {
 	frame  box
 	view   scene.View
 	grain  float64
+	chosen []string // as [scene.Print.Labels]
+	least  float64  // the size of the smallest label
 }
 
 func newDrawing(g *scene.Graph, v scene.View) drawing {
@@ -59,6 +61,16 @@ func newDrawing(g *scene.Graph, v scene.View) drawing {
 }
 
 func (d drawing) key(i int) scene.Key { return d.colors.Keys[d.colors.Of[i]] }
+
+// attribute names what the colours show, unless that is the clusters.
+func (d drawing) attribute() string {
+	if d.Discs != nil {
+		return d.Discs.Rim
+	} else if d.ColorBy >= 0 {
+		return d.colors.Name
+	}
+	return ""
+}
 
 func (d drawing) keys() []scene.Key {
 	switch {
@@ -75,17 +87,26 @@ func (d drawing) keys() []scene.Key {
 }
 
 // graph places a drawing's plot, whose units are those of the layout, and returns where it ends.
-func (p *sheet) graph(d drawing, title string, left, top, width float64) float64 {
-	height, scale := d.Fit(width)
+func (p *sheet) graph(d drawing, labels []string, left, top, width float64) float64 {
+	margin, tallest, lowest := 56.0, d.MaxHeight, 150.0
+	if d.least = 8.6; p.sized { // the drawing fills its frame
+		margin, tallest, lowest, d.least = min(40, width/7), min(width, 640), 80, tickSize
+	}
+	scale := d.Scale(width, tallest, margin)
+	height := max(math.Round(d.Height*scale+margin), lowest)
+	if p.stretch != 1 {
+		height = max(p.stretch*height, margin+10)
+		scale = d.Scale(width, height, margin)
+	}
 	made := newPlot()
-	d.grain = p.grain
+	d.grain, d.chosen = p.grain, labels
 	made.Add(d)
 	x := scene.Axis{Hidden: true, Min: (d.Width - width/scale) / 2, Max: (d.Width + width/scale) / 2}
 	y := scene.Axis{Hidden: true, Min: (d.Height - height/scale) / 2, Max: (d.Height + height/scale) / 2}
 	setAxes(made, x, y, width, height)
 	made.Y.Scale = plot.InvertedScale{Normalizer: made.Y.Scale}
 	if p.alone {
-		made.Title.Text, p.keys = printable(title), named(d.keys())
+		made.Title.Text, p.keys = printable(d.view.Title), named(d.attribute(), d.keys())
 	}
 	p.keep(made)
 	p.place(box{left, top, left + width, top + height}, made.Draw)

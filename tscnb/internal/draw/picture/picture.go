@@ -25,23 +25,28 @@ const (
 	lineHeight = 18
 	border     = 8
 	panelSpace = 12
+	narrow     = 520 // a width that holds only two things side by side
 )
 
 // A sheet is a scene laid out. Its height is known only at the end, so it draws afterwards.
 type sheet struct {
-	height float64
-	parts  []func(draw.Canvas)
-	plots  []*plot.Plot
-	keys   []scene.Key // of the last legend
-	marks  int         // roughly how many shapes it has
-	grain  float64     // pixels in a unit, for the parts that are images
+	width, height float64
+	unit          float64 // the points in one unit
+	// stretch scales the heights of the plots, to reach a height that was asked for.
+	stretch float64
+	sized   bool // for print
+	parts   []func(draw.Canvas)
+	plots   []*plot.Plot
+	keys    []scene.Key // of the last legend
+	marks   int         // roughly how many shapes it has
+	grain   float64     // pixels in a unit, for the parts that are images
 	// alone makes each plot carry its own legend.
 	alone bool
 }
 
 // Plots returns a scene's plots, each with a title and a legend of its own.
 func Plots(s *scene.Scene) []*plot.Plot {
-	plots := (&sheet{alone: true, grain: 2}).layOut(s, false).plots
+	plots := (&sheet{alone: true, grain: 2, width: scene.Width, stretch: 1}).layOut(s, false).plots
 	if len(plots) == 1 && s.Own == nil {
 		plots[0].Title.Text = printable(s.Title)
 	}
@@ -51,33 +56,72 @@ func Plots(s *scene.Scene) []*plot.Plot {
 // layOut places the scene's parts. The title and caption are drawn only if
 // framed, since a page shows them as text.
 func (p *sheet) layOut(s *scene.Scene, framed bool) *sheet {
-	const left, full = border, scene.Width - 2*border
-	y := float64(border)
+	left, full, y := float64(border), p.width-2*border, float64(border)
+	if p.sized { // the page gives the margin
+		left, full, y = 2, p.width-4, 2
+	}
 	if framed && s.Title != "" {
 		y = p.paragraph(s.Title, left, y, full, 15, ink) + 4
 	}
-	switch {
-	case s.Chart != nil && s.Network != nil:
-		const split = 0.44 * full
-		end, curve := p.network(s.Network, left+split+8, y, full-split-8), *s.Chart
-		curve.Height = min(max(end-y, 240), 420)
-		y = max(end, p.chart(&curve, left, y, split-8))
-	case s.Chart != nil:
-		y = p.chart(s.Chart, left, y, full)
-	case s.Network != nil:
-		y = p.network(s.Network, left, y, full)
-	case s.Own != nil:
-		p.plots = s.Own
-		columns := min(len(s.Own), 2)
-		y = p.tile(s.Own, columns, left, y, full, 400/math.Sqrt(float64(columns)))
-	case s.Heat != nil:
-		y = p.heat(s.Heat, left, y, full)
-	}
+	y = p.body(s, left, y, full)
 	if framed && s.Note() != "" {
-		y = p.paragraph(s.Note(), left, y+4, full, 11, faint)
+		y = p.paragraph(s.Note(), left, y+4, full, tickSize, faint)
 	}
-	p.height = math.Ceil(y + border)
+	p.height = math.Ceil(y + left)
 	return p
+}
+
+// body places what a scene draws, and returns where it ends.
+func (p *sheet) body(s *scene.Scene, left, y, width float64) float64 {
+	switch {
+	case s.Panels != nil:
+		return p.panels(s.Panels, left, y, width)
+	case s.Chart != nil && s.Network != nil:
+		split, curve, n := 0.44*width, *s.Chart, *s.Network
+		if width < narrow { // the text would leave the graph no room
+			v := n.Views[0]
+			y = p.heading(v, newDrawing(v.Drawn(n.Graph), v), left, y, width)
+			end := p.graph(newDrawing(v.Drawn(n.Graph), v), s.Labels, left+width/2, y, width/2)
+			return max(end, p.chart(&curve, max(end-y, 130*p.stretch), left, y, width/2))
+		}
+		end := p.network(&n, s.Labels, left+split+8, y, width-split-8)
+		return max(end, p.chart(&curve, min(max(end-y, 240*p.stretch), 420*p.stretch), left, y, split-8))
+	case s.Chart != nil:
+		return p.chart(s.Chart, 0, left, y, width)
+	case s.Network != nil:
+		return p.network(s.Network, s.Labels, left, y, width)
+	case s.Own != nil:
+		p.plots = append(p.plots, s.Own...)
+		columns := min(len(s.Own), 2)
+		return p.tile(s.Own, columns, left, y, width, p.stretch*min(400/math.Sqrt(float64(columns)), 0.85*width/float64(columns)))
+	case s.Heat != nil:
+		return p.heat(s.Heat, left, y, width)
+	}
+	return y
+}
+
+// panels places scenes in rows, each under its title.
+func (p *sheet) panels(all []*scene.Scene, left, y, width float64) float64 {
+	columns := columnsFor(len(all), width)
+	each := (width + panelSpace) / float64(columns)
+	for row := range slices.Chunk(all, columns) {
+		top := y
+		for i, s := range row {
+			top = max(top, p.paragraph(s.Title, left+float64(i)*each, y, each-panelSpace, 13, ink)+2)
+		}
+		for i, s := range row {
+			y = max(y, p.body(s, left+float64(i)*each, top, each-panelSpace)+4)
+		}
+	}
+	return y
+}
+
+// columnsFor returns how many of n things stand in a row.
+func columnsFor(n int, width float64) int {
+	if (n%3 == 0 || n > 4) && width >= narrow {
+		return 3
+	}
+	return min(n, 2)
 }
 
 // place draws a part in a box, which is measured from the sheet's top left.
@@ -93,23 +137,42 @@ func (p *sheet) keep(made *plot.Plot) {
 	p.plots = append(p.plots, made)
 	if p.alone {
 		for _, k := range p.keys {
-			made.Legend.Add(keyText(k), swatch(k))
+			made.Legend.Add(k.Name, swatch(k))
 		}
 	}
 }
 
-// tile places plots in rows, with their axes lined up, and returns where they end.
+// tile places plots in rows, with their axes lined up and their legends outside them, and returns where they end.
 func (p *sheet) tile(plots []*plot.Plot, columns int, left, y, width, height float64) float64 {
-	var rows [][]*plot.Plot
-	for row := range slices.Chunk(plots, columns) {
-		rows = append(rows, append(row, make([]*plot.Plot, columns-len(row))...))
+	tiles := draw.Tiles{Rows: (len(plots) + columns - 1) / columns, Cols: columns, PadX: panelSpace, PadY: panelSpace, PadTop: 4, PadRight: 4}
+	var legend vg.Point // the room that the largest takes
+	for _, each := range plots {
+		size := each.Legend.Rectangle(draw.Canvas{}).Size()
+		legend = vg.Point{X: max(legend.X, size.X), Y: max(legend.Y, size.Y)}
 	}
-	tiles := draw.Tiles{Rows: len(rows), Cols: columns, PadX: panelSpace, PadY: panelSpace, PadTop: 4, PadRight: 4}
-	end := y + float64(len(rows))*(height+4)
+	if legend.X.Points() < 0.3*width/float64(columns) && legend.Y.Points() < height {
+		legend.Y = 0 // it stands to the right, and otherwise above
+	} else {
+		legend.X = 0
+	}
+	end := y + float64(tiles.Rows)*(height+legend.Y.Points()+4)
 	p.place(box{left, y, left + width, end}, func(c draw.Canvas) {
+		rows := make([][]*plot.Plot, tiles.Rows)
+		for i := range tiles.Rows * columns {
+			if rows[i/columns] = append(rows[i/columns], nil); i < len(plots) {
+				bare := *plots[i]
+				bare.Legend, rows[i/columns][i%columns] = plot.NewLegend(), &bare
+			}
+		}
 		canvases := plot.Align(rows, tiles, c)
 		for i, each := range plots {
-			each.Draw(canvases[i/columns][i%columns])
+			whole, keys := canvases[i/columns][i%columns], each.Legend
+			keys.Top, keys.XOffs, keys.YOffs = true, 0, 0
+			rows[i/columns][i%columns].Draw(draw.Crop(whole, 0, -legend.X*1.06, 0, -legend.Y))
+			if keys.Left = true; legend.X > 0 {
+				whole.Min.X = whole.Max.X - legend.X
+			}
+			keys.Draw(whole)
 		}
 	})
 	return end

@@ -13,16 +13,16 @@ import (
 
 // preview returns a PNG small enough to keep in a notebook. Fine detail does
 // not compress, so a busy picture gets fewer pixels.
-func (p *sheet) preview() ([]byte, error) {
+func (p *sheet) preview(dpi float64) ([]byte, error) {
 	var out bytes.Buffer
 	encoder := png.Encoder{CompressionLevel: png.BestCompression}
 	if p.marks <= 1200 {
-		if err := encoder.Encode(&out, paletted(p.raster(1.5))); err != nil || out.Len() <= 70_000 {
+		if err := encoder.Encode(&out, paletted(p.raster(1.5*dpi))); err != nil || out.Len() <= 70_000 {
 			return out.Bytes(), err
 		}
 		out.Reset()
 	}
-	err := encoder.Encode(&out, paletted(p.raster(1)))
+	err := encoder.Encode(&out, paletted(p.raster(dpi)))
 	return out.Bytes(), err
 }
 

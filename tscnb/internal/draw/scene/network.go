@@ -62,6 +62,7 @@ type Discs struct {
 	// Slices, if any, gives each disc's share of each of Keys, drawn on its rim.
 	Slices []Numbers `json:"slices"`
 	Keys   []Key     `json:"keys"`
+	Rim    string    `json:"-"` // the attribute that they show
 }
 
 // A Coloring puts each node under a key.
@@ -94,6 +95,8 @@ type View struct {
 	// Minor, if any, gives the number of each node's cluster where that has no key of its own, and else 0.
 	Minor  []int   `json:"minor,omitempty"`
 	Badges []Badge `json:"badges,omitempty"`
+	// Leaders, if any, lists the first members of each cluster, the most central first.
+	Leaders []int `json:"leaders,omitempty"`
 	// Overview is the same clusters as discs, for a reader to switch to.
 	Overview *View `json:"overview,omitempty"`
 }
@@ -122,12 +125,21 @@ type Badge struct {
 	Text string `json:"text"`
 }
 
+const (
+	// Crowd is the most nodes that can be told apart without zooming.
+	Crowd = 2000
+	// Past FewNodes, a reader needs help to find the clusters: badges and an overview.
+	FewNodes = 300
+	// MostLeaders is how many of a cluster's members are named.
+	MostLeaders = 12
+)
+
 // MostDrawn is the most edges that are drawn at once.
 const MostDrawn = 30_000
 
 // Crowded reports whether the nodes are too many to be told apart without
 // zooming. They are then all round, and cut instances are not shaded.
-func (g *Graph) Crowded() bool { return len(g.Names) > 2000 }
+func (g *Graph) Crowded() bool { return len(g.Names) > Crowd }
 
 // MostKeys is the longest legend beside discs, which have names of their own.
 const MostKeys = 11
@@ -154,11 +166,9 @@ func (v View) CutInstances(g *Graph) [][]int {
 	return cut
 }
 
-// Fit returns the height of a drawing of the given width, and the pixels in one unit of the box.
-func (g *Graph) Fit(width float64) (height, scale float64) {
-	const margin = 56
-	scale = min((width-margin)/g.Width, (g.MaxHeight-margin)/g.Height)
-	return max(math.Round(g.Height*scale+margin), 150), scale
+// Scale returns the pixels in one unit of the box, in a drawing of at most the given size.
+func (g *Graph) Scale(width, height, margin float64) float64 {
+	return min((width-margin)/g.Width, (height-margin)/g.Height)
 }
 
 // Radii returns the pixels in each node's radius at the given scale. Where there

@@ -14,7 +14,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
-// Width is every picture's width.
+// Width is a picture's width, unless it has a [Print].
 const Width = 760
 
 // A Scene is one figure. With both a Chart and a Network, they stand side by side.
@@ -23,14 +23,29 @@ type Scene struct {
 	Caption []string // what the marks mean, and what was left out
 	Alt     string
 	Code    string // the Go that makes what is shown
+	Hint    string // about the controls, and so only for a live figure
+	Print
 
 	Chart   *Chart
 	Network *Network
 	Heat    *Heat
 	Own     []*plot.Plot // a user's, which are only ever a picture
+	Panels  []*Scene     // side by side, and lettered
 
 	Sweep    *Sweep    // links the Chart's cut to the Network
 	Explorer *Explorer // swaps the Network's view
+}
+
+// A Print is what an author asks of a picture.
+type Print struct {
+	Width, Height float64 // in millimetres, or 0 for the default
+	// Labels, if not nil, names the only nodes to label.
+	Labels []string
+}
+
+// Still reports whether the scene is only ever a picture.
+func (s *Scene) Still() bool {
+	return s.Own != nil || s.Panels != nil || s.Print.Width+s.Print.Height > 0 || s.Labels != nil
 }
 
 // Text describes the scene to a reader who cannot see it.
@@ -47,6 +62,8 @@ type Key struct {
 	Color string `json:"color"`
 	Shape Shape  `json:"shape,omitempty"`
 	Count int    `json:"count,omitempty"`
+	// Rest marks the key of all values that have no colour of their own.
+	Rest bool `json:"rest,omitempty"`
 }
 
 // A Shape is a marker. The values are echarts' symbol names.
@@ -91,8 +108,8 @@ func (h *Heat) Labels(names []string) []string {
 			labels[int((b.From+b.To)/2)], byBlock = b.Name, true
 		}
 	}
-	for i := 0; i < len(names) && !byBlock; i++ {
-		labels[i] = words.Shorten(names[i], LongestTick)
+	if !byBlock {
+		return words.Distinct(names, LongestTick)
 	}
 	return labels
 }

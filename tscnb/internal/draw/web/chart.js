@@ -1,15 +1,19 @@
 // @ts-check
 // Charts: a grid of panels, each its own echarts instance, under one legend.
 
+import { addPath, grid, h, legend, number, polyline, shorten, surface, textWidth, themedAxis, tooltip } from "./core.js";
+
+export { mount } from "./core.js";
+
 const GLYPH_ROOM = 44;
 
 /** @param {Axis} axis @param {number} v */
-function share(axis, v) {
+export function share(axis, v) {
   return (place(axis, v) - place(axis, axis.min)) / (place(axis, axis.max) - place(axis, axis.min));
 }
 
 /** A value as the chart has it: a log axis holds logarithms. @param {Axis} axis @param {number} v */
-function place(axis, v) {
+export function place(axis, v) {
   return axis.log ? Math.log10(v) : v;
 }
 
@@ -48,7 +52,7 @@ function labelled(option, axis, length, room) {
 }
 
 /** @param {Axis} axis */
-function leftMargin(axis) {
+export function leftMargin(axis) {
   const between = axis.log ? place(axis, axis.max / 10) : +(axis.min + (axis.max - axis.min) / 4).toPrecision(2);
   const samples = axis.hidden ? [] : axis.names ? [...axis.names.keys()] : [place(axis, axis.min), between, place(axis, axis.max)];
   return Math.max(0, ...samples.map((at) => textWidth(tickText(axis, at)))) + (axis.glyphs ? GLYPH_ROOM : 0) + (axis.label ? 24 : 0) + 12;
@@ -90,7 +94,7 @@ function readings(panel, curves, x) {
  * @param {Panel} panel @param {number} height @param {number} left @param {Set<string>} hidden
  * @returns {{el: HTMLElement, stage: HTMLElement, redraw: () => void, shareAt: (x: number) => number}}
  */
-function chartPanel(panel, height, left, hidden) {
+export function chartPanel(panel, height, left, hidden) {
   const stage = h("div");
   const [top, right, bottom] = [8, 20, panel.x.hidden ? 4 : 42 + panel.x.drop];
   const redraw = surface(stage, () => height, (width, _, theme, group) => {
@@ -122,7 +126,7 @@ function chartPanel(panel, height, left, hidden) {
 }
 
 /** @param {Scene} scene */
-function buildChart({ chart }) {
+export function buildChart({ chart }) {
   const hidden = new Set();
   // Panels in a column share a margin, so that their axes line up.
   const margin = (/** @type {number} */ i) => Math.max(...chart.panels.filter((_, k) => k % chart.columns === i % chart.columns).map((p) => leftMargin(p.y)));

@@ -1,10 +1,15 @@
 // @ts-check
 // What every figure needs: echarts, the theme, a few elements, and mounting.
 
-const page = Object(window);
-const FONT = "system-ui, sans-serif";
-const CUT = "#d55e00";
-const GREY = "#8a8f98";
+import { jupyterConfig } from "./jupyter.js";
+import { keepKeys } from "./keys.js";
+import { limits } from "./limits.js";
+import { unpack, waiting } from "./output.js";
+
+export const page = Object(globalThis);
+export const FONT = "system-ui, sans-serif";
+export const CUT = "#d55e00";
+export const GREY = "#8a8f98";
 
 /**
  * Makes an element. Strings among its children become text, never markup.
@@ -13,7 +18,7 @@ const GREY = "#8a8f98";
  * @param {...(Node | string)} children
  * @returns {any}
  */
-function h(tag, props = {}, ...children) {
+export function h(tag, props = {}, ...children) {
   const [name, ...classes] = tag.split(".");
   const el = Object.assign(document.createElement(name), props);
   classes.forEach((c) => el.classList.add("tscnb-" + c));
@@ -22,7 +27,7 @@ function h(tag, props = {}, ...children) {
 }
 
 /** @param {?number} v */
-function number(v, digits = 4) {
+export function number(v, digits = 4) {
   if (v === null) return "–";
   const size = Math.abs(v);
   const whole = size < 1e15 && (Number.isInteger(v) || size >= 10 ** (digits - 1));
@@ -32,27 +37,29 @@ function number(v, digits = 4) {
 }
 
 /** @param {string} text @param {number} most */
-function shorten(text, most) {
+export function shorten(text, most) {
   const letters = [...text.replace(/\s/g, " ")];
   return letters.length > most ? letters.slice(0, most - 1).join("") + "…" : letters.join("");
 }
 
-const ruler = h("canvas").getContext("2d");
+/** @type {CanvasRenderingContext2D} */
+let ruler;
 
 /** @param {string} text @returns {number} */
-function textWidth(text, size = 11) {
+export function textWidth(text, size = 11) {
+  ruler ??= h("canvas").getContext("2d");
   ruler.font = `${size}px ${FONT}`;
   return ruler.measureText(text).width;
 }
 
 /** A text colour that can be read on the given one. @param {string} hex */
-function inkOn(hex) {
+export function inkOn(hex) {
   const v = parseInt(hex.slice(1), 16);
   return 0.3 * (v >> 16) + 0.59 * ((v >> 8) & 255) + 0.11 * (v & 255) > 140 ? "#22262b" : "#fff";
 }
 
 /** Light text means a dark page, whoever made the page. @param {Element} el @returns {Theme} */
-function themeOf(el) {
+export function themeOf(el) {
   const dark = Number(getComputedStyle(el).color.match(/[\d.]+/g)?.[1]) > 140;
   return dark
     ? { dark, ink: "#e8eaed", faint: "#aab0b8", rule: "#ffffff1f", paper: "#16181b" }
@@ -60,7 +67,7 @@ function themeOf(el) {
 }
 
 /** @param {Theme} theme @param {(p: any) => string[]} lines The first is the heading. */
-function tooltip(theme, lines) {
+export function tooltip(theme, lines) {
   return {
     confine: true,
     transitionDuration: 0,
@@ -74,7 +81,7 @@ function tooltip(theme, lines) {
 }
 
 /** An axis's option in the page's colours. @param {any} axis @param {Theme} theme @param {number} nameGap @param {object} labels */
-function themedAxis(axis, theme, nameGap, labels) {
+export function themedAxis(axis, theme, nameGap, labels) {
   return {
     ...axis,
     nameGap,
@@ -96,7 +103,7 @@ function themedAxis(axis, theme, nameGap, labels) {
  * @param {(chart: ECharts) => void} [listen]
  * @returns {() => void} Draws again, at the next frame.
  */
-function surface(el, height, draw, listen) {
+export function surface(el, height, draw, listen) {
   /** @type {ECharts} */
   let chart;
   let due = 0;
@@ -146,23 +153,23 @@ const Trace = () => (page.tscnbTrace ??= page.echarts.graphic.extendShape({
 }));
 
 /** Adds a path to a group. @param {any} group @param {number} z @param {object} style @param {(path: CanvasPath) => void} trace */
-function addPath(group, z, style, trace) {
+export function addPath(group, z, style, trace) {
   group.add(new (Trace())({ silent: true, z, shape: { trace }, style: { fill: null, ...style } }));
 }
 
 /** @param {CanvasPath} path @param {number[][]} points */
-function polyline(path, points) {
+export function polyline(path, points) {
   points.forEach(([x, y], i) => (i ? path.lineTo(x, y) : path.moveTo(x, y)));
 }
 
 /** Adds a text to a group. @param {any} group @param {string} text @param {number} x @param {number} y @param {object} style */
-function addText(group, text, x, y, style, rotation = 0) {
+export function addText(group, text, x, y, style, rotation = 0) {
   const base = { text, fontSize: 11, fontFamily: FONT, align: "center", verticalAlign: "middle" };
   group.add(new page.echarts.graphic.Text({ silent: true, z: 9, x, y, rotation, style: { ...base, ...style } }));
 }
 
 /** Buttons that put their key's name in hidden, or take it out. @param {Key[]} keys @param {Set<string>} hidden @param {() => void} changed */
-function legend(keys, hidden, changed) {
+export function legend(keys, hidden, changed) {
   return h("div.row.legend", {}, ...keys.map((key) => {
     const swatch = h("i", key.shape ? { className: key.shape } : {});
     const button = h("button", { title: "Show or hide" }, swatch, shorten(key.label ?? key.name, 28) + (key.count ? ` (${number(key.count)})` : ""));
@@ -179,7 +186,7 @@ function legend(keys, hidden, changed) {
 }
 
 /** A grid of at most so many columns, fewer when they would be too narrow. @param {number} columns @param {number} least @param {HTMLElement[]} cells */
-function grid(columns, least, cells) {
+export function grid(columns, least, cells) {
   const el = h("div.grid", {}, ...cells);
   el.style.gridTemplateColumns = `repeat(auto-fill, minmax(max(min(${least}px, 100%), ${100 / columns}% - 14px), 1fr))`;
   return el;
@@ -201,40 +208,29 @@ async function loadEcharts() {
   await page.tscnbEcharts;
 }
 
-/** A loop, since Uint8Array.from is slow over megabytes. @param {string} text */
-function bytesOf(text) {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-/** @param {Scene | string} data @returns {Promise<Scene>} */
-async function unpack(data) {
-  if (typeof data !== "string") return data;
-  const bytes = new Blob([bytesOf(atob(data))]);
-  return new Response(bytes.stream().pipeThrough(new DecompressionStream("deflate-raw"))).json();
-}
-
 /** In a notebook, a figure's picture is the output before it. @param {HTMLElement} root */
 function hidePicture(root) {
-  const pictures = [...document.querySelectorAll(`img[src^="data:image/png;base64,${root.dataset.picture}"]`)];
+  const pictures = [...(root.closest(".jp-OutputArea") ?? document).querySelectorAll(`img[src^="data:image/png;base64,${root.dataset.picture}"]`)];
   pictures.findLast((img) => img.compareDocumentPosition(root) & Node.DOCUMENT_POSITION_FOLLOWING)?.classList.add("tscnb-replaced");
 }
 
 /**
- * Swaps the picture of each figure with this id for what build makes. Where
+ * Swaps the picture of each figure with the given id for what build makes. Where
  * that cannot be done, the picture stays, and a line under it says why.
- * @param {string} id @param {Scene | string} data @param {(scene: Scene) => HTMLElement[]} build
+ * @param {import("./output.js").Given} given @param {(scene: Scene) => HTMLElement[]} build
  */
-async function mount(id, data, build) {
-  const waiting = () => document.querySelectorAll(`[data-tscnb="${id}"]:not([data-live])`);
+export async function mount(given, build) {
+  const roots = () => waiting(given, "data-tscnb");
   const explain = (root, ...line) => root.querySelector(".tscnb-why").replaceChildren(...line);
   try {
-    const scene = await unpack(data);
+    const scene = await unpack(given.data);
+    Object.assign(limits, scene.limits);
     // A graph is painted without echarts.
     if (scene.chart || !scene.network) await loadEcharts();
-    for (const root of waiting()) {
+    for (const root of roots()) {
       const body = Object(root.querySelector(".tscnb-body"));
+      // The picture stays, for printing.
+      body.querySelectorAll(":scope > img").forEach((img) => body.before(Object.assign(img, { className: "tscnb-replaced" })));
       body.replaceChildren(...build(scene));
       body.setAttribute("role", "figure");
       body.setAttribute("aria-label", scene.alt);
@@ -244,6 +240,6 @@ async function mount(id, data, build) {
       keepKeys(root);
     }
   } catch (error) {
-    waiting().forEach((root) => explain(root, `This figure is not interactive: ${error.message}.`));
+    roots().forEach((root) => explain(root, `This figure is not interactive: ${error.message}.`));
   }
 }

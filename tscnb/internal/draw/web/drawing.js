@@ -1,20 +1,23 @@
 // What one graph looks like at one moment: which nodes show, which stand out,
 // and where they are. The rules for sizes are also those of package scene.
 
-const CUT_KEY = { name: "Cut instances", color: CUT, shape: "triangle" };
+import { CUT } from "./core.js";
+import { limits } from "./limits.js";
+
+export const CUT_KEY = { name: "Cut instances", color: CUT, shape: "triangle" };
 
 /** Whether the nodes are too many to be told apart without zooming. @param {Graph} graph */
-function isCrowded(graph) {
-  return graph.names.length > 2000;
+export function isCrowded(graph) {
+  return graph.names.length > limits.crowd;
 }
 
 /** Whether an instance spans several of the view's clusters. @param {View} view @param {number[]} nodes */
-function spans({ clusters: { of }, apart }, nodes) {
+export function spans({ clusters: { of }, apart }, nodes) {
   return nodes.some((i) => of[i] !== of[nodes[0]]) && !nodes.some((i) => of[i] === apart);
 }
 
 /** The name of a node's cluster, even if that has no colour of its own. @param {View} view @param {number} i */
-function clusterOf({ clusters, minor }, i) {
+export function clusterOf({ clusters, minor }, i) {
   return minor?.[i] ? `Cluster ${minor[i]}` : clusters.keys[clusters.of[i]].name;
 }
 
@@ -27,23 +30,37 @@ function ranking(graph, sizeBy) {
   return (sizing.ranking ??= [...names.keys()].sort((a, b) => sizes[b] - sizes[a] || degrees[b] - degrees[a]));
 }
 
+/** The names of a view's clusters by their numbers, and then its other keys. @param {View} view */
+export function clusterNames({ clusters, minor }) {
+  const names = [...clusters.keys.map((key) => key.name).filter(Boolean), ...[...new Set(minor)].filter(Boolean).map((c) => `Cluster ${c}`)];
+  const place = (/** @type {string} */ name) => Number(name.match(/^Cluster (\d+)/)?.[1] ?? Number.MAX_SAFE_INTEGER);
+  return names.sort((a, b) => place(a) - place(b));
+}
+
+/** A text without its letter case and accents, for searching. @param {string} text */
+export function fold(text) {
+  /** @type {Record<string, string>} */
+  const plain = { ø: "o", ł: "l", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe" };
+  return text.toLowerCase().normalize("NFKD").replace(/[\u0300-\u036f]/g, "").replace(/[øłđıßæœ]/g, (letter) => plain[letter]);
+}
+
 /** The nodes whose names, or leading members' names, hold the query; an exact match first. @param {Graph} graph @param {string} query */
-function matches(graph, query) {
-  const names = (graph.folded ??= graph.names.map((name) => name.toLowerCase()));
-  const leaders = (/** @type {number} */ i) => graph.discs?.leaders[i].some((name) => name.toLowerCase().includes(query));
+export function matches(graph, query) {
+  const names = (graph.folded ??= graph.names.map(fold));
+  const leaders = (/** @type {number} */ i) => graph.discs?.leaders[i].some((name) => fold(name).includes(query));
   const found = ranking(graph, 0).filter((i) => names[i].includes(query) || leaders(i));
   return [...found.filter((i) => names[i] === query), ...found.filter((i) => names[i] !== query)];
 }
 
 /** The other ends of those of a node's edges that the figure holds. @param {Graph} graph @param {number} node */
-function neighbours(graph, node) {
+export function neighbours(graph, node) {
   return graph.edges.filter((e) => e[0] === node || e[1] === node).map((e) => e[0] + e[1] - node);
 }
 
-/** The members of a cluster, the best connected first. @param {Graph} graph @param {View} view @param {string} name */
-function membersOf(graph, view, name) {
+/** The members of a cluster, its leaders first. @param {Graph} graph @param {View} view @param {string} name */
+export function membersOf(graph, view, name) {
   const { keys, of } = view.clusters;
-  return ranking(graph, 0).filter((i) => keys[of[i]].name === name || clusterOf(view, i) === name);
+  return [...new Set([...(view.leaders ?? []), ...ranking(graph, 0)])].filter((i) => keys[of[i]].name === name || clusterOf(view, i) === name);
 }
 
 /**
@@ -51,7 +68,7 @@ function membersOf(graph, view, name) {
  * @param {Graph} graph @param {View} view @param {Shared} shared @param {Set<string>} hidden The names of keys.
  * @returns {Look}
  */
-function lookOf(graph, view, shared, hidden) {
+export function lookOf(graph, view, shared, hidden) {
   const coloring = graph.colorings?.[shared.colorBy] ?? view.clusters;
   const keys = coloring.of.map((k) => coloring.keys[k]);
   const visible = keys.map((key) => !hidden.has(key.name));
@@ -71,13 +88,13 @@ function lookOf(graph, view, shared, hidden) {
 }
 
 /** The height that a graph needs at a width, within what a small window can show. @param {Graph} graph @param {number} width */
-function heightOf(graph, width) {
+export function heightOf(graph, width) {
   const tallest = Math.min(graph.maxHeight, Math.max(440, innerHeight - 260));
   return Math.max(Math.round(graph.height * scaleOf(graph, width, tallest) + 56), 150);
 }
 
 /** The pixels in one unit of a graph that fills a stage. @param {Graph} graph @param {number} width @param {number} height */
-function scaleOf(graph, width, height) {
+export function scaleOf(graph, width, height) {
   return Math.min((width - 56) / graph.width, (height - 56) / graph.height);
 }
 
@@ -97,7 +114,7 @@ function radiiOf(graph, { zoom, sizeBy }, scale) {
 }
 
 /** Puts the nodes in pixels. @param {Look} look @param {Shared} shared @param {number} width @param {number} height @param {Theme} theme @returns {Drawing} */
-function project(look, shared, width, height, theme) {
+export function project(look, shared, width, height, theme) {
   const { graph, visible } = look;
   const scale = scaleOf(graph, width, height);
   const [n, k] = [graph.names.length, scale * shared.zoom];
@@ -115,7 +132,7 @@ function project(look, shared, width, height, theme) {
 }
 
 /** The node at a point, or -1. One that stands out wins over a faded one. @param {Drawing} d @param {number[]} point */
-function nodeAt(d, [x, y]) {
+export function nodeAt(d, [x, y]) {
   let [found, least] = [-1, Infinity];
   for (let i = 0; i < d.x.length; i++) {
     if (!d.inView[i] || Math.abs(d.x[i] - x) > d.radii[i] + 4) continue;
@@ -131,13 +148,14 @@ function nodeAt(d, [x, y]) {
  * @param {Drawing} d @param {Shared} shared @param {number[]} nodes
  * @param {number} covered The pixels at the left that the details hide.
  */
-function aimAt({ graph, width, height, scale }, shared, nodes, covered) {
+export function aimAt({ graph, width, height, scale }, shared, nodes, covered) {
   const stray = Math.floor(nodes.length * 0.05);
   const [across, down] = [graph.x, graph.y].map((all) => {
     const sorted = Float64Array.from(nodes, (i) => all[i]).sort();
     const [low, high] = [sorted[stray], sorted[sorted.length - 1 - stray]];
     return { middle: (low + high) / 2, span: (high - low) * scale * (stray ? 1.3 : 1) };
   });
+  shared.scale = scale;
   const legible = 16 / (graph.room * scale);
   shared.zoom = Math.max(1, Math.min(legible, (width - covered - 80) / across.span, (height - 80) / down.span));
   if (shared.zoom === 1) return Object.assign(shared, { x: 0, y: 0 });

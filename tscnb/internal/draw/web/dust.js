@@ -14,7 +14,7 @@ function pixelOf(hex) {
   return value;
 }
 
-class Dust {
+export class Dust {
   /** @param {number} width @param {number} height @param {number} ratio Device pixels in a CSS pixel. @param {string} paper */
   constructor(width, height, ratio, paper) {
     this.image = new ImageData(width, height);

@@ -1,12 +1,17 @@
 // @ts-check
 // The parameter explorer: controls above a graph whose nodes stay where they are.
 
+import { CUT, h } from "./core.js";
+import { graphPanes, menu } from "./tools.js";
+
+export { mount } from "./core.js";
+
 /**
  * @param {Scene} scene
  * @param {(choices: number[]) => void} changed
  * @returns {{parts: HTMLElement[], bar: HTMLElement, show: (outcome: Outcome) => void}}
  */
-function explorerPanel({ network, explorer }, changed) {
+export function explorerPanel({ network, explorer }, changed) {
   const { tools, panes: [pane] } = graphPanes(network);
   const [code, notes] = [h("div.box.code"), h("div.faint.notes", { role: "status" })];
   const choices = explorer.controls.map((c) => c.start);
@@ -39,7 +44,7 @@ function explorerPanel({ network, explorer }, changed) {
 }
 
 /** @param {Scene} scene */
-function buildGrid(scene) {
+export function buildGrid(scene) {
   const { controls, frames } = scene.explorer;
   const choose = (/** @type {number[]} */ choices) => panel.show(frames[choices.reduce((at, k, c) => at * controls[c].values.length + k, 0)]);
   const panel = explorerPanel(scene, choose);

@@ -1,6 +1,5 @@
 // The filter of a table. Its conditions have the grammar of package condition, but
 // text is compared in any letter case, and a query with no comparison is text to find.
-/* exported rowFilter */
 
 /**
  * A cell is its text, or else its text, CSV, colour and rank.
@@ -9,10 +8,10 @@
  */
 
 /** @param {TableCell} cell */
-const cellParts = (cell) => (typeof cell === "string" ? [cell, cell] : cell);
+export const cellParts = (cell) => (typeof cell === "string" ? [cell, cell] : cell);
 
 /** @param {TableCell} cell */
-function cellNumber(cell) {
+export function cellNumber(cell) {
   const [, csv, , rank] = cellParts(cell);
   return parseFloat(rank || csv.replace(/Inf$/, "Infinity"));
 }
@@ -40,7 +39,7 @@ function timeIn(text) {
 }
 
 /** The time in a cell. CSV guards one that is only text with an apostrophe. @param {TableCell} cell */
-const cellTime = (cell) => timeIn(cellParts(cell)[1].replace(/^'/, ""));
+export const cellTime = (cell) => timeIn(cellParts(cell)[1].replace(/^'/, ""));
 
 /**
  * Returns the order of a cell against a time. One with no zone is compared with the cell's own
@@ -108,7 +107,7 @@ function comparison(data, name, sign, value) {
  * @param {Columns} data @param {string} query
  * @returns {(row: number) => boolean}
  */
-function rowFilter(data, query) {
+export function rowFilter(data, query) {
   let rest = query.trim();
   if (!/[<>=]/.test(rest) || /^("[^"]*"|'[^']*')$/.test(rest)) {
     const wanted = rest.replace(/^(["'])(.*)\1$/, "$2").toLowerCase();

@@ -1,7 +1,9 @@
 // What the mouse, the fingers and the keys do on a graph's stage.
 
+import { nodeAt } from "./drawing.js";
+
 /** Zooms about a point, given from the stage's centre. @param {Shared} shared @param {number} factor */
-function zoomBy(shared, factor, x = 0, y = 0) {
+export function zoomBy(shared, factor, x = 0, y = 0) {
   const by = Math.min(500, Math.max(0.5, shared.zoom * factor)) / shared.zoom;
   Object.assign(shared, { zoom: shared.zoom * by, x: x + (shared.x - x) * by, y: y + (shared.y - y) * by });
   shared.moved();
@@ -15,7 +17,7 @@ function panBy(shared, dx, dy) {
 }
 
 /** @param {HTMLElement} stage @param {Shared} shared */
-function listenToKeys(stage, shared) {
+export function listenToKeys(stage, shared) {
   /** @type {Record<string, () => void>} */
   const actions = {
     ArrowLeft: () => panBy(shared, 60, 0),
@@ -28,7 +30,8 @@ function listenToKeys(stage, shared) {
     Escape: () => shared.change(shared.selected === null ? { opened: "" } : { selected: null }),
   };
   stage.onkeydown = (e) => {
-    if (!actions[e.key] || e.ctrlKey || e.metaKey || e.altKey) return;
+    const idle = e.key === "Escape" && shared.selected === null && !shared.opened;
+    if (!actions[e.key] || idle || e.ctrlKey || e.metaKey || e.altKey) return;
     e.preventDefault();
     e.stopPropagation();
     actions[e.key]();
@@ -41,7 +44,7 @@ function listenToKeys(stage, shared) {
  * @param {HTMLElement} stage @param {Shared} shared
  * @param {{drawing: () => Drawing | undefined, click: (d: Drawing, at: number[]) => void, hover: (at: ?number[]) => void}} pane
  */
-function listenToPointers(stage, shared, pane) {
+export function listenToPointers(stage, shared, pane) {
   /** @type {Map<number, number[]>} */
   const pointers = new Map();
   let [held, dragging] = [-1, false];

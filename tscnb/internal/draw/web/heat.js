@@ -1,8 +1,12 @@
 // @ts-check
 // Heat maps: sizes the chart so that its cells are square, and outlines the blocks.
 
+import { addPath, addText, h, inkOn, number, shorten, surface, textWidth, themedAxis, tooltip } from "./core.js";
+
+export { mount } from "./core.js";
+
 /** @param {Scene} scene */
-function buildHeat({ heat }) {
+export function buildHeat({ heat }) {
   const { xAxis: [xAxis], yAxis: [yAxis], visualMap: [ramp], series: [series] } = heat.option;
   const [rows, columns] = [heat.rows.length, heat.columns.length];
   const widest = (/** @type {string[]} */ labels) => Math.max(...labels.map((text) => textWidth(text)));

@@ -1,14 +1,17 @@
 // Names the clusters and the nodes of a drawing, by the rules of package picture.
 
+import { FONT, inkOn, shorten, textWidth } from "./core.js";
+import { coreOf, inkPath } from "./paint.js";
+
 /** Writes a text about a point, with a halo if one is given. @param {Pen} pen @param {string} text @param {number} x @param {number} y @param {string} color */
-function write(pen, text, x, y, color, size = 11, halo = "") {
+export function write(pen, text, x, y, color, size = 11, halo = "") {
   Object.assign(pen, { font: `${size}px ${FONT}`, textAlign: "center", textBaseline: "middle", fillStyle: color });
   if (halo) Object.assign(pen, { strokeStyle: halo, lineWidth: 3.5, lineJoin: "round" }).strokeText(text, x, y);
   pen.fillText(text, x, y);
 }
 
 /** @param {Box} a @param {Box} b */
-function overlap(a, b) {
+export function overlap(a, b) {
   return Math.abs(a.x - b.x) < a.across + b.across && Math.abs(a.y - b.y) < a.down + b.down;
 }
 
@@ -43,7 +46,7 @@ function paintBadges(pen, d) {
 }
 
 /** Names the nodes, ringed and largest first, wherever there is room. @param {Pen} pen @param {Drawing} d @param {number[]} seen @param {number[]} ringed */
-function paintLabels(pen, d, seen, ringed) {
+export function paintLabels(pen, d, seen, ringed) {
   const { x, y, radii, graph } = d;
   paintBadges(pen, d);
   const few = seen.length <= 150;

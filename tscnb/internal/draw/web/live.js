@@ -3,8 +3,13 @@
 // other, so each carries the whole state and its turn, and is sent again twice
 // a second. That also tells the cell that the page is still open.
 
+import { h, page } from "./core.js";
+import { explorerPanel } from "./explore.js";
+
+export { mount } from "./core.js";
+
 /** @param {Scene} scene */
-function buildLive(scene) {
+export function buildLive(scene) {
   const { address, controls, frames, patience } = scene.explorer;
   const state = { turn: 0, choices: controls.map((c) => c.start), touches: 0, done: false, shown: 0 };
   const status = h("span.faint.status", { role: "status" }, "Connecting…");
@@ -12,12 +17,14 @@ function buildLive(scene) {
   const holding = h("div.faint.holding", {}, "Other cells are waiting until you press Done.");
   /** @type {any} */
   let channel;
+  const kernel = page.tscnbSockets?.kernels[address];
   function send() {
-    if (page.gonb_comm && channel !== page.gonb_comm) {
-      channel = page.gonb_comm;
+    const connection = page.tscnbSockets.connections[kernel];
+    if (connection && channel !== connection) {
+      channel = connection;
       channel.subscribe(address + "/frame", receive);
     }
-    if (!channel?.websocket_is_opened || channel !== page.gonb_comm) {
+    if (!channel?.websocket_is_opened) {
       if (Date.now() - started > 5000) status.textContent = "Not connected: interrupt the kernel, and run this cell again";
       return;
     }
@@ -44,7 +51,7 @@ function buildLive(scene) {
     send();
   };
   panel.show(frames[0]);
-  if (page.tscnbExplorer !== address) {
+  if (!kernel) {
     panel.bar.querySelectorAll("input, select").forEach((control) => (control.disabled = true));
     status.textContent = "This explorer lost its kernel when the page was reloaded or closed. Run this cell again; if the kernel is busy, interrupt it first.";
     panel.bar.append(status);

@@ -3,7 +3,6 @@ package web
 import (
 	"encoding/json"
 	"fmt"
-	"hash/crc32"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -38,11 +37,11 @@ func FirstRows(shown, total int) string {
 }
 
 // HTML returns the table's first rows, and the script with all that it holds.
-func (t LiveTable) HTML() (string, error) {
+func (t LiveTable) HTML() (Part, error) {
 	shown := min(StillRows(t.Total), len(t.Rows))
 	still := Table(t.Head, t.Rows[:shown], t.Numeric) + Notes(FirstRows(shown, t.Total))
 	if t.Total < 2 {
-		return still, nil
+		return Part{HTML: still}, nil
 	}
 	data, err := json.Marshal(struct {
 		LiveTable
@@ -53,11 +52,10 @@ func (t LiveTable) HTML() (string, error) {
 		data, err = pack(data)
 	}
 	if err != nil {
-		return "", fmt.Errorf("cannot encode the table: %w", err)
+		return Part{}, fmt.Errorf("cannot encode the table: %w", err)
 	}
-	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
-	script := fmt.Sprintf(`(()=>{"use strict";%s;mountTable(%q,%s)})()`, asset("keys.js")+asset("filter.js")+asset("table.js"), id, data)
-	return fill("table.html", "id", id, "style", asset("table.css"), "still", still, "script", script), nil
+	id, start := given(data, "table.css")
+	return Part{fill("table.html", "id", id, "still", still), call("table.js", "tscnb.mountTable("+start+")")}, nil
 }
 
 // Markdown returns the rows that [LiveTable.HTML] shows where scripts do not run.

@@ -40,14 +40,6 @@ func Markdown(title, table string, notes ...string) string {
 	return b.String()
 }
 
-// Caption returns the Markdown that follows a figure's picture.
-func Caption(title string, notes ...string) string {
-	if title = literal(title); title != "" {
-		title = "*" + title + "*\n\n"
-	}
-	return title + Markdown("", "", notes...)
-}
-
 // pageLetters is about how many letters fit across a printed page.
 const pageLetters = 88
 

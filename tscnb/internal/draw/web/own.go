@@ -34,10 +34,10 @@ type own struct {
 
 // Own returns the HTML of a user's chart, and its description and Markdown. Only the chart's
 // option is used, as data: go-echarts' own renderer would run names as code.
-func Own(c Chart) (body, text, markdown string, err error) {
+func Own(c Chart) (part Part, text, markdown string, err error) {
 	field := reflect.Indirect(reflect.ValueOf(c)).FieldByName("BaseConfiguration")
 	if !field.CanAddr() {
-		return "", "", "", fmt.Errorf("a %T is no chart: make one with a function such as charts.NewBar", c)
+		return Part{}, "", "", fmt.Errorf("a %T is no chart: make one with a function such as charts.NewBar", c)
 	}
 	base := field.Addr().Interface().(*charts.BaseConfiguration)
 	for i, axis := range base.YAxisList {
@@ -51,11 +51,11 @@ func Own(c Chart) (body, text, markdown string, err error) {
 		err = CheckScripts(base.Assets)
 	}
 	if err != nil {
-		return "", "", "", err
+		return Part{}, "", "", err
 	}
 	for _, s := range base.MultiSeries {
 		if s.Type == "custom" || s.Type == "map" || option["geo"] != nil {
-			return "", "", "", fmt.Errorf("the chart needs a map or JavaScript of its own to draw, and Show runs only echarts itself: %s", renderInstead)
+			return Part{}, "", "", fmt.Errorf("the chart needs a map or JavaScript of its own to draw, and Show runs only echarts itself: %s", renderInstead)
 		}
 	}
 	s := &scene.Scene{Alt: strings.TrimSpace(fmt.Sprintf("A chart of %d series. %s", len(base.MultiSeries), base.Title.Title))}
@@ -65,8 +65,8 @@ func Own(c Chart) (body, text, markdown string, err error) {
 	data := payload{Alt: s.Alt, Own: &own{option, base.Theme, base.Initialization.Width, base.Initialization.Height}}
 	const undrawn = "It is drawn only where scripts run, as in a trusted notebook."
 	head, rows, numeric := []string{"Series", "Type", "First values"}, firstValues(option), make([]bool, 3)
-	body, err = assemble(s, Text(s.Alt+"\n"+undrawn)+Table(head, rows, numeric), "", data, []string{"own.js"}, "buildOwn")
-	return body, strings.TrimSpace(s.Alt + "\n" + s.Note()), Markdown(s.Alt, MarkdownTable(head, rows, numeric), undrawn), err
+	part, err = assemble(s, Text(s.Alt+"\n"+undrawn)+Table(head, rows, numeric), "", data, "own.js", "buildOwn")
+	return part, strings.TrimSpace(s.Alt + "\n" + s.Note()), Markdown(s.Alt, MarkdownTable(head, rows, numeric), undrawn), err
 }
 
 const renderInstead = "choose another type of chart or theme, or write it to a file with its Render method"

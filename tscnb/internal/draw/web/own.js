@@ -1,12 +1,13 @@
 // @ts-check
 // A user's own go-echarts chart. Its option is data, and is never evaluated.
-/* exported buildOwn */
+
+export { mount } from "./core.js";
 
 /**
  * @param {{own: {option: object, theme: string, width: string, height: string}}} scene
  * @returns {HTMLElement[]}
  */
-function buildOwn({ own }) {
+export function buildOwn({ own }) {
   const stage = document.createElement("div");
   const dark = own.theme === "dark";
   stage.className = "tscnb-own";

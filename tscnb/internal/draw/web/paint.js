@@ -1,10 +1,16 @@
 // Paints a drawing's instances, edges and nodes. The rules for widths and
 // opacities are also those of package picture.
 
+import { CUT, GREY, polyline, textWidth } from "./core.js";
+import { isCrowded, spans } from "./drawing.js";
+import { Dust } from "./dust.js";
+import { paintLabels, write } from "./labels.js";
+import { limits } from "./limits.js";
+
 const FADED = 0.18;
 
 /** @param {Pen} pen @param {string} color @param {number} opacity @param {number} width Of the outline, or 0 to fill. @param {() => void} trace */
-function inkPath(pen, color, opacity, width, trace) {
+export function inkPath(pen, color, opacity, width, trace) {
   pen.beginPath();
   trace();
   pen.globalAlpha = opacity;
@@ -16,8 +22,8 @@ function inkPath(pen, color, opacity, width, trace) {
 }
 
 /** Fills instances, and returns their pairs of nodes if there are few enough to trace. @param {Pen} pen @param {Drawing} d */
-function shade(pen, d) {
-  const shown = Math.min(d.shaded.length, 150);
+export function shade(pen, d) {
+  const shown = Math.min(d.shaded.length, limits.mostMarks);
   const opacity = Math.min(0.15, 0.3 / Math.sqrt(shown), 1.5 / shown) * (d.theme.dark ? 1.2 : 1);
   /** @type {Set<string>} */
   const pairs = new Set();
@@ -49,7 +55,7 @@ function edgesInView({ graph: { edges }, visible, inView, lit, selected, hurried
   }
   // Many long lines to nodes that are out of sight would only veil those in sight.
   const all = leaving.length > 3000 ? within : within.concat(leaving);
-  const share = (hurried ? 2500 : 30000) / all.length;
+  const share = (hurried ? 2500 : limits.mostDrawn) / all.length;
   // An edge's luck depends on its number alone, so the sample holds still as the view moves.
   return { own, others: share >= 1 ? all : all.filter((k) => (k * 0.6180339887) % 1 < share) };
 }
@@ -107,12 +113,12 @@ function paintEdges(pen, d, edges, cut) {
 }
 
 /** The radius of a node's solid part, inside any rim of slices. @param {Drawing} d @param {number} i */
-function coreOf(d, i) {
+export function coreOf(d, i) {
   return d.radii[i] * (d.graph.discs?.slices ? 0.62 : 1);
 }
 
 /** @param {Pen} pen @param {string | undefined} shape @param {number} x @param {number} y @param {number} r */
-function traceMarker(pen, shape, x, y, r) {
+export function traceMarker(pen, shape, x, y, r) {
   const corners = {
     rect: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
     diamond: [[-1.2, 0], [0, -1.2], [1.2, 0], [0, 1.2]],
@@ -151,7 +157,7 @@ function scatter(dust, { graph, x, y, radii, keys }, nodes, opacity) {
 }
 
 /** Paints the whole canvas. What is small and plentiful goes into dust. @param {HTMLCanvasElement} canvas @param {Drawing} d @param {number} ratio */
-function paintGraph(canvas, d, ratio) {
+export function paintGraph(canvas, d, ratio) {
   const { graph, inView, lit, radii, theme } = d;
   const [width, height] = [Math.round(d.width * ratio), Math.round(d.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

@@ -1,5 +1,13 @@
 // One view of a graph: its heading, legend, stage and details.
 
+import { h, legend, themeOf } from "./core.js";
+import { describe, details } from "./details.js";
+import { aimAt, clusterOf, CUT_KEY, heightOf, isCrowded, lookOf, membersOf, nodeAt, project, scaleOf, spans } from "./drawing.js";
+import { listenToKeys, listenToPointers } from "./gestures.js";
+import { overlap } from "./labels.js";
+import { limits } from "./limits.js";
+import { paintGraph } from "./paint.js";
+
 /** Calls back when the stage's size or the page's theme may have changed. @param {HTMLElement} stage @param {() => void} redraw */
 function watchPage(stage, redraw) {
   const scheme = matchMedia("(prefers-color-scheme: dark)");
@@ -16,16 +24,16 @@ function watchPage(stage, redraw) {
 }
 
 /** The keys of a legend. Many discs have none, as they carry their names. @param {Graph} graph @param {View} view @param {number} colorBy */
-function legendKeys(graph, view, colorBy) {
+export function legendKeys(graph, view, colorBy) {
   const all = graph.discs?.keys ?? (graph.colorings?.[colorBy] ?? view.clusters).keys;
   const cuts = !isCrowded(graph) && graph.motifs?.[view.motif]?.nodes.some((nodes) => spans(view, nodes));
-  const named = graph.discs && all.length > 11 ? [] : all.filter((key) => key.name);
+  const named = graph.discs && all.length > limits.mostKeys ? [] : all.filter((key) => key.name);
   // A long legend says "Cluster" once.
   const keys = named.map((key, k) => (k && named.length > 12 && all === view.clusters.keys ? { ...key, label: key.name.replace("Cluster ", "") } : key));
   return [...keys, ...(cuts ? [CUT_KEY] : [])];
 }
 
-class GraphPane {
+export class GraphPane {
   /** @param {Graph} common The graph of a view that has none of its own. @param {View} view @param {Shared} shared */
   constructor(common, view, shared) {
     this.common = common;
@@ -87,7 +95,7 @@ class GraphPane {
     stage.style.height = height + "px";
     body.style.colorScheme = theme.dark ? "dark" : "light";
     body.style.setProperty("--tscnb-paper", theme.paper);
-    box.classList.toggle("tscnb-over", width > 700 && (full || graph.names.length > 300));
+    box.classList.toggle("tscnb-over", width > 700 && (full || graph.names.length > limits.fewNodes));
     if (!this.look) {
       this.look = lookOf(graph, view, shared, this.hidden);
       const parts = details(this.look, shared, this);
@@ -96,6 +104,10 @@ class GraphPane {
       box.replaceChildren(...parts);
       box.hidden = !parts.length;
     }
+    // The pan is in pixels, so what was in the middle stays there only if it follows the scale.
+    const scale = scaleOf(graph, width, height);
+    const growth = scale / (shared.scale ?? scale);
+    Object.assign(shared, { scale, x: shared.x * growth, y: shared.y * growth });
     this.drawing = project(this.look, shared, width, height, theme);
     paintGraph(this.canvas, this.drawing, shared.hurried ? 1 : devicePixelRatio);
     if (!this.canvas.isConnected) stage.prepend(this.canvas);
@@ -110,7 +122,7 @@ class GraphPane {
     if (!drawing || graph.discs) return;
     const { width, height } = drawing;
     const nodes = pick(graph);
-    const covered = width > 700 && graph.names.length > 300 ? 270 : 0;
+    const covered = width > 700 && graph.names.length > limits.fewNodes ? 270 : 0;
     if (nodes.length) aimAt({ ...drawing, graph, scale: scaleOf(graph, width, height) }, shared, nodes, covered);
     else Object.assign(shared, { zoom: 1, x: 0, y: 0 });
   }
@@ -125,6 +137,9 @@ class GraphPane {
 
   /** Opens the cluster of that name, or with none closes the one that is open. @param {string} opened */
   open(opened) {
+    const graph = this.view.graph ?? this.common;
+    const { keys, of } = graph.colorings?.[this.shared.colorBy] ?? this.view.clusters;
+    if (opened && membersOf(graph, this.view, opened).filter((i) => this.hidden.delete(keys[of[i]].name)).length) this.show();
     this.goTo({ opened, selected: null }, (graph) => (opened ? membersOf(graph, this.view, opened) : []));
   }
 

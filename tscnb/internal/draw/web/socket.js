@@ -1,6 +1,7 @@
 // @ts-check
 // Runs before GoNB opens its widgets' socket, and lets that work on any server.
-/* exported prepareSocket */
+
+import { jupyterConfig } from "./jupyter.js";
 
 /**
  * GoNB always dials ws://HOST/api/kernels/ID/channels, which is wrong under
@@ -19,15 +20,46 @@ function randomName() {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
-/** @param {string} explorer The address of the explorer that is about to start. */
-function prepareSocket(explorer) {
+/**
+ * GoNB keeps its connection in one global, and closes any other that it finds. So each
+ * kernel's connection is kept here, and stands in that global while it takes a message.
+ * @param {WebSocket} socket @param {any} globals
+ */
+function keepApart(socket, globals) {
+  const own = globals.gonb_comm;
+  globals.tscnbSockets.connections[own._kernel_id] = own;
+  Object.defineProperty(socket, "onmessage", {
+    set(handle) {
+      socket.addEventListener("message", (event) => {
+        const other = globals.gonb_comm;
+        globals.gonb_comm = own;
+        try {
+          handle(event);
+        } finally {
+          globals.gonb_comm = other;
+        }
+      });
+    },
+  });
+  socket.addEventListener("close", () => (own.websocket_is_opened = false));
+}
+
+/** @param {string} explorer The address of the explorer that is about to start. @param {string} kernel Its kernel's id. */
+export function prepareSocket(explorer, kernel) {
   const globals = Object(window);
-  if (!globals.tscnbExplorer) {
+  if (!globals.tscnbSockets) {
+    globals.tscnbSockets = { kernels: {}, connections: {} };
     globals.crypto.randomUUID ??= randomName;
     window.WebSocket = new Proxy(WebSocket, {
-      construct: (Socket, [address, ...rest], kind) => Reflect.construct(Socket, [kernelAddress(address), ...rest], kind),
+      construct(Socket, [address, ...rest], kind) {
+        const socket = Reflect.construct(Socket, [kernelAddress(address), ...rest], kind);
+        if (address === globals.gonb_comm?._ws_url) keepApart(socket, globals);
+        return socket;
+      },
     });
   }
-  // By this, an explorer can tell that it was not loaded from a saved notebook.
-  globals.tscnbExplorer = explorer;
+  if (globals.gonb_comm) globals.tscnbSockets.connections[globals.gonb_comm._kernel_id] = globals.gonb_comm; // a widget may have opened it
+  globals.gonb_comm = globals.tscnbSockets.connections[kernel];
+  // By this, an explorer can also tell that it was not loaded from a saved notebook.
+  globals.tscnbSockets.kernels[explorer] = kernel;
 }

@@ -1,6 +1,13 @@
 // @ts-check
 // A curve beside a graph; with a sweep, dragging the cut along one recolours the other.
 
+import { chartPanel, leftMargin, place, share } from "./chart.js";
+import { CUT, grid, h, number } from "./core.js";
+import { limits } from "./limits.js";
+import { graphPanes } from "./tools.js";
+
+export { mount } from "./core.js";
+
 /** The view of the cut after sweep.sizes[k] nodes. @param {Sweep} sweep @param {View} start @param {number} k @returns {View} */
 function viewAt(sweep, start, k) {
   const counts = [sweep.sizes[k], sweep.nodes - sweep.sizes[k]];
@@ -12,7 +19,7 @@ function viewAt(sweep, start, k) {
     ...start.graph.discs,
     radii: counts.map((n) => Math.max(0.1, 0.62 * Math.sqrt(n / sweep.nodes))),
     sizes: counts.map((n) => `${number(n)} node${n === 1 ? "" : "s"}`),
-    leaders: [0, 1].map((side) => sweep.leaders?.filter((_, i) => sides[i] === side).slice(0, 12) ?? []),
+    leaders: [0, 1].map((side) => sweep.leaders?.filter((_, i) => sides[i] === side).slice(0, limits.mostLeaders) ?? []),
     widths: [1 + 11 * sweep.cut[k] / (Math.max(...sweep.cut) || 1)],
     texts: [`cut ${number(sweep.cut[k])}`],
   };
@@ -20,7 +27,7 @@ function viewAt(sweep, start, k) {
 }
 
 /** @param {Scene} scene */
-function buildPair({ chart, network, sweep }) {
+export function buildPair({ chart, network, sweep }) {
   const panel = { ...chart.panels[0] };
   const curve = chartPanel(panel, chart.height, leftMargin(panel.y), new Set());
   const { tools, panes: [pane] } = graphPanes(network);
@@ -48,15 +55,25 @@ function buildPair({ chart, network, sweep }) {
     const gaps = sweep.sizes.map((size) => Math.abs(share(panel.x, size) - curve.shareAt(e.clientX)));
     moveTo(gaps.indexOf(Math.min(...gaps)));
   }
+  /** @type {?PointerEvent} */
+  let touched = null;
   curve.stage.classList.add("tscnb-curve");
   Object.assign(curve.stage.style, { touchAction: "pan-y", userSelect: "none" });
   curve.stage.onpointerdown = (e) => {
     curve.stage.setPointerCapture(e.pointerId);
-    drag(e);
+    // A finger may be about to scroll, so it moves the cut only by going sideways, or by a tap.
+    touched = e.pointerType === "touch" ? e : null;
+    if (!touched) drag(e);
   };
   // The arrow keys go on from where the mouse left the cut.
-  curve.stage.onpointerup = () => slider.focus({ preventScroll: true });
-  curve.stage.onpointermove = (e) => curve.stage.hasPointerCapture(e.pointerId) && drag(e);
+  curve.stage.onpointerup = (e) => {
+    if (touched) drag(e);
+    slider.focus({ preventScroll: true });
+  };
+  curve.stage.onpointermove = (e) => {
+    if (touched && Math.abs(e.clientX - touched.clientX) > 8 + Math.abs(e.clientY - touched.clientY)) touched = null;
+    if (!touched && curve.stage.hasPointerCapture(e.pointerId)) drag(e);
+  };
   slider.oninput = () => moveTo(+slider.value);
   slider.style.flex = "1 1 60px";
   position.style.minWidth = `${10 + 2 * number(sweep.nodes).length}ch`;

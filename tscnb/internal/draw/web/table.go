@@ -50,41 +50,43 @@ func code(text string) string {
 	if text == "" {
 		return ""
 	}
-	return `<div class="tscnb-box tscnb-code" style="font-family:monospace;font-size:12px">` + html.EscapeString(text) + `</div>`
+	return `<div class="tscnb-box tscnb-code" style="font-family:monospace;font-size:12px;white-space:pre-wrap">` + html.EscapeString(text) + `</div>`
 }
 
-// Table returns a table whose numeric columns are aligned on the right.
+// Table returns a table whose numeric columns are aligned on the right. It has no
+// thead, tbody or th, which nbconvert's sanitiser prints as text; table.js adds them.
 func Table(head []string, rows [][]Cell, numeric []bool) string {
 	var b strings.Builder
-	row := func(tag string, cells []Cell) {
+	row := func(heading bool, cells []Cell) {
 		b.WriteString("<tr>")
 		for i, c := range cells {
 			style := "text-align:left"
 			if numeric[i] {
 				style = "text-align:right"
 			}
-			if numeric[i] || c.Color != "" {
+			if numeric[i] && !heading || c.Color != "" { // headings wrap, so that a wide table fits
 				style += ";white-space:nowrap"
 			}
-			b.WriteString("<" + tag + ` style="` + style + `;padding:3px 10px">`)
-			if c.Color != "" {
-				b.WriteString(`<span style="color:` + c.Color + `">●</span>&nbsp;`)
+			role, text := "", html.EscapeString(c.Text)
+			if heading {
+				role, text = ` role="columnheader"`, "<b>"+text+"</b>"
+			} else if c.Color != "" {
+				text = `<span style="color:` + c.Color + `">●</span>&nbsp;` + text
 			}
-			b.WriteString(html.EscapeString(c.Text) + "</" + tag + ">")
+			b.WriteString("<td" + role + ` style="` + style + `;padding:3px 8px">` + text + "</td>")
 		}
 		b.WriteString("</tr>")
 	}
-	b.WriteString(`<div style="overflow-x:auto"><table style="margin:2px 0;width:auto;table-layout:auto;border-collapse:collapse;font-size:13px"><thead>`)
+	b.WriteString(`<div style="overflow-x:auto"><table style="margin:2px 0;width:auto;table-layout:auto;border-collapse:collapse;font-size:13px">`)
 	headings := make([]Cell, len(head))
 	for i, text := range head {
 		headings[i].Text = text
 	}
 	if len(head) > 0 {
-		row("th", headings)
+		row(true, headings)
 	}
-	b.WriteString("</thead><tbody>")
 	for _, cells := range rows {
-		row("td", cells)
+		row(false, cells)
 	}
-	return b.String() + "</tbody></table></div>"
+	return b.String() + "</table></div>"
 }

@@ -1,9 +1,13 @@
 // @ts-check
-// A table that sorts, filters, pages and downloads. It stands alone, without
-// core.js or echarts, since every table in a notebook repeats it.
-/* exported mountTable */
+// A table that sorts, filters, pages and downloads. It does without core.js
+// and echarts, since every table in a notebook repeats it.
+
+import { cellNumber, cellParts, cellTime, rowFilter } from "./filter.js";
+import { keepKeys } from "./keys.js";
+import { unpack, waiting } from "./output.js";
 
 /**
+ * @typedef {import("./filter.js").TableCell} TableCell
  * @typedef {object} TableData
  * @property {string} name
  * @property {?string[]} head
@@ -34,7 +38,7 @@ function tablePart(tag, props) {
 function rowOrder(column, numeric, direction) {
   const cells = column.map(cellParts);
   // Text that is all times or all numbers, as names often are, sorts as such.
-  const instant = (/** @type {ReturnType<typeof timeIn>} */ time) => (time ? time.wall - (time.offset ?? 0) : NaN);
+  const instant = (/** @type {ReturnType<typeof cellTime>} */ time) => (time ? time.wall - (time.offset ?? 0) : NaN);
   const numbers = cells.map((cell) => (numeric || cell[3] ? cellNumber(cell) : /\d[-:]\d/.test(cell[1]) ? instant(cellTime(cell)) : Number(cell[0])));
   const byValue = numeric || cells.every((cell, row) => !cell[1] || !isNaN(numbers[row]));
   const { compare } = new Intl.Collator("en", { numeric: true });
@@ -57,8 +61,9 @@ function downloadRows({ name, headCSV, columns }, rows) {
 /** Adds the controls to a still table, whose styles its new rows copy. @param {Element} root @param {TableData} data */
 function enliven(root, data) {
   const table = /** @type {HTMLTableElement} */ (root.querySelector("table"));
+  const headings = [...table.querySelectorAll("[role=columnheader]")].map((td) => tablePart("th", { textContent: td.textContent, style: td.getAttribute("style") }));
+  if (headings.length) table.createTHead().appendChild(table.rows[0]).replaceChildren(...headings);
   const styles = [...table.tBodies[0].rows[0].cells].map((td) => td.style.cssText);
-  const headings = [...table.querySelectorAll("th")];
   const { columns, pageRows, total } = data;
   const all = columns[0].map((_, row) => row);
   let [sorted, rows, first] = [all, all, 0];
@@ -130,12 +135,10 @@ function enliven(root, data) {
   turnTo(0);
 }
 
-/** @param {string} id @param {TableData | string} given Long data comes deflated. */
-async function mountTable(id, given) {
-  const data = typeof given !== "string" ? given : await new Response(
-    new Blob([Uint8Array.from(atob(given), (c) => c.charCodeAt(0))]).stream().pipeThrough(new DecompressionStream("deflate-raw")),
-  ).json();
-  for (const root of document.querySelectorAll(`[data-tscnb-table="${id}"]:not([data-live])`)) {
+/** @param {import("./output.js").Given} given */
+export async function mountTable(given) {
+  const data = await unpack(given.data);
+  for (const root of waiting(given, "data-tscnb-table")) {
     root.setAttribute("data-live", "");
     enliven(root, data);
     keepKeys(root);

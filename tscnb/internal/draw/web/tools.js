@@ -1,7 +1,16 @@
 // The panes of a network, and the tool bar that they share.
 
+import { grid, h, number, shorten, textWidth } from "./core.js";
+import { clusterNames, fold, isCrowded, matches } from "./drawing.js";
+import { zoomBy } from "./gestures.js";
+import { write } from "./labels.js";
+import { inkPath, paintGraph, traceMarker } from "./paint.js";
+import { GraphPane, legendKeys } from "./pane.js";
+
+export { mount } from "./core.js";
+
 /** @param {string} name @param {string[]} values @param {number} start @param {(index: number) => void} changed */
-function menu(name, values, start, changed) {
+export function menu(name, values, start, changed) {
   const select = h("select", { name }, ...values.map((value) => h("option", {}, shorten(value, 32))));
   select.selectedIndex = start;
   select.onchange = () => changed(select.selectedIndex);
@@ -60,11 +69,11 @@ function searchBox(pane, shared) {
   const input = h("input", { type: "search", placeholder: "Find a node", ariaLabel: "Find a node", size: 14 });
   const count = h("span.faint", { role: "status" });
   input.oninput = () => {
-    shared.change({ query: input.value.trim().toLowerCase(), selected: null, overview: false });
+    shared.change({ query: fold(input.value.trim()), selected: null, overview: false });
     count.textContent = shared.query && `${number(matches(pane.current().graph, shared.query).length)} found`;
   };
   input.onkeydown = (/** @type {KeyboardEvent} */ e) => {
-    if (e.key !== "Enter" || !input.value.trim()) return;
+    if (e.key !== "Enter" || e.shiftKey || e.ctrlKey || e.metaKey || !input.value.trim()) return;
     input.oninput();
     const { graph } = pane.current();
     const found = matches(graph, shared.query);
@@ -83,9 +92,7 @@ function clusterMenu(pane) {
     select.value = pane.shared.opened;
     if (listed === pane.view) return;
     listed = pane.view;
-    const { clusters, minor } = pane.view;
-    const small = [...new Set(minor)].filter(Boolean).sort((a, b) => a - b).map((c) => `Cluster ${c}`);
-    const names = [...clusters.keys.map((key) => key.name).filter(Boolean), ...small];
+    const names = clusterNames(pane.view);
     select.replaceChildren(h("option", { value: "" }, "Open a cluster"), ...names.map((name) => h("option", {}, name)));
     select.value = pane.shared.opened;
   });
@@ -117,7 +124,7 @@ function sharedBy(first, panes) {
 }
 
 /** @param {Network} network */
-function graphPanes({ graph, views }) {
+export function graphPanes({ graph, views }) {
   const first = views[0].graph ?? graph;
   /** @type {GraphPane[]} */
   const panes = [];
@@ -149,7 +156,7 @@ function graphPanes({ graph, views }) {
 }
 
 /** @param {Scene} scene */
-function buildNetwork({ network }) {
+export function buildNetwork({ network }) {
   const { tools, panes } = graphPanes(network);
   const n = panes.length;
   return [tools, grid(n % 3 === 0 || n > 4 ? 3 : Math.min(n, 2), 240, panes.map((p) => p.el))];

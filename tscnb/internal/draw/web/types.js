@@ -1,12 +1,12 @@
 // @ts-check
-// The JSON that package scene sends, for the type checker only. The scripts
-// here share one scope: web.go joins those that a figure needs in a function.
+// The JSON that package scene sends, for the type checker only. It is no
+// module, so every script sees these types.
 
 /**
  * @typedef {any} ECharts An echarts instance.
  * @typedef {{ink: string, faint: string, rule: string, paper: string, dark: boolean}} Theme
  * @typedef {[number, number]} Point
- * @typedef {{name: string, color: string, shape?: string, count?: number, label?: string}} Key
+ * @typedef {{name: string, color: string, shape?: string, count?: number, rest?: boolean, label?: string}} Key
  * @typedef {{name: string, values: number[], ranking?: number[]}} Score
  * @typedef {{x: number[], y: number[], edges: number[][]}} Glyph
  * @typedef {{label: string, log: boolean, min: number, max: number, whole: boolean, ticksTo: number, drop: number, hidden: boolean,
@@ -26,21 +26,22 @@
  *   sizings: ?Score[], sizeBy: number, colorings: ?Coloring[], colorBy: number, motifs: ?Instances[],
  *   degrees: number[], widths: number[], texts?: string[], discs?: Discs, folded?: string[]}} Graph
  * @typedef {{title: string, summary: string, graph?: Graph, lines?: Partial<Graph>, clusters: Coloring, motif: number, apart: number,
- *   minor?: number[], badges?: {node: number, text: string}[], overview?: View}} View
+ *   minor?: number[], leaders?: number[], badges?: {node: number, text: string}[], overview?: View}} View
  * @typedef {{graph: Graph, views: View[]}} Network
  * @typedef {{sizes: number[], best: number, nodes: number, cut: number[], scores: Score[], ranks: number[],
  *   leaders: ?string[]}} Sweep
  * @typedef {{name: string, values: string[], start: number, slider: boolean}} Control
  * @typedef {{view?: View, code: string, notes: ?string[]}} Outcome
  * @typedef {{controls: Control[], frames: Outcome[], address: string, patience: number}} Explorer
- * @typedef {{alt: string, chart: Chart, network: Network, heat: Heat, sweep: Sweep, explorer: Explorer}} Scene
+ * @typedef {{alt: string, chart: Chart, network: Network, heat: Heat, sweep: Sweep, explorer: Explorer,
+ *   limits: object}} Scene
  */
 
 /**
  * What the panes of one figure share. Opened is a cluster's name, or empty. Change
  * sets a part of the state, and moved follows a change of place alone.
  * @typedef {{zoom: number, x: number, y: number, colorBy: number, sizeBy: number, query: string, selected: ?string,
- *   opened: string, overview: boolean, hurried: boolean, change: (state: Partial<Shared>) => void, moved: () => void}} Shared
+ *   opened: string, overview: boolean, hurried: boolean, scale?: number, change: (state: Partial<Shared>) => void, moved: () => void}} Shared
  */
 
 /**

@@ -16,43 +16,44 @@ import (
 	"fmt"
 	"hash/crc32"
 	"html"
-	"regexp"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/picture"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 )
 
-//go:embed *.js *.css *.html
+// The scripts and styles are joined and shrunk into built, which is committed so that users need no tool for it.
+//go:generate go run github.com/evanw/esbuild/cmd/esbuild@v0.28.2 --bundle --minify --global-name=tscnb --target=es2022 --log-level=warning --outdir=built chart.js heat.js tools.js sweep.js explore.js live.js own.js table.js socket.js figure.css view.css table.css
+
+//go:embed built *.html
 var files embed.FS
 
-var (
-	blockComment = regexp.MustCompile(`(?s)/\*.*?\*/ ?`)
-	tightCSS     = strings.NewReplacer(" { ", "{", "; }", "}", "; ", ";", ": ", ":", ", ", ",")
-)
-
-// asset returns an embedded file without its comments and indentation, since
-// each output repeats it. A // comment must therefore have a line of its own.
 func asset(name string) string {
 	source, err := files.ReadFile(name)
 	if err != nil {
 		panic(err) // the files are compiled in
 	}
-	var b strings.Builder
-	for line := range strings.Lines(blockComment.ReplaceAllString(string(source), "")) {
-		line = strings.TrimSpace(line)
-		if line == "" || strings.HasPrefix(line, "//") {
-			continue
-		}
-		if strings.HasSuffix(name, ".css") {
-			line = tightCSS.Replace(line)
-		}
-		b.WriteString(line)
-		if !strings.ContainsAny(line[len(line)-1:], "{}[(,;") {
-			b.WriteByte('\n')
-		}
+	return strings.TrimSpace(string(source))
+}
+
+// A Part is HTML, and the script that brings it to life. Exporters take the HTML
+// as content, so it holds no script, and no style but inline ones.
+type Part struct{ HTML, Script string }
+
+// call returns a script that evaluates code, in which tscnb holds a built script's exports.
+// Jupyter names the output's own element, which a plain page does not.
+func call(script, code string) string {
+	return fmt.Sprintf(`(element=>{%s%s})(typeof element=="object"&&element?.nodeType?element:null)`, asset("built/"+script), code)
+}
+
+// given is what a script needs to start: the id of its HTML, its data and its styles.
+func given(data []byte, styles ...string) (id, value string) {
+	var style strings.Builder
+	for _, name := range styles {
+		style.WriteString(asset("built/" + name))
 	}
-	return b.String()
+	id = fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
+	return id, fmt.Sprintf("{id:%q,style:%q,element,data:%s}", id, style.String(), data)
 }
 
 // fill replaces each {{name}} in an asset, in one pass, so that a value is never read as a name.
@@ -72,6 +73,13 @@ type payload struct {
 	Sweep    *scene.Sweep    `json:"sweep,omitempty"`
 	Explorer *scene.Explorer `json:"explorer,omitempty"`
 	Own      *own            `json:"own,omitempty"`
+	Limits   map[string]int  `json:"limits,omitempty"`
+}
+
+// limits are those of package scene, as limits.js names them.
+var limits = map[string]int{
+	"crowd": scene.Crowd, "fewNodes": scene.FewNodes, "mostDrawn": scene.MostDrawn,
+	"mostKeys": scene.MostKeys, "mostMarks": scene.MostMarks, "mostLeaders": scene.MostLeaders,
 }
 
 // Figure returns the HTML of a scene, with its picture inside.
@@ -80,78 +88,77 @@ func Figure(s *scene.Scene) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	still := fill("picture.html", "png", base64.StdEncoding.EncodeToString(png), "alt", html.EscapeString(s.Alt), "width", fmt.Sprint(scene.Width))
-	return around(s, still, "")
+	still := fill("picture.html", "png", base64.StdEncoding.EncodeToString(png), "alt", html.EscapeString(s.Alt), "width", fmt.Sprint(picture.Pixels(s)))
+	part, err := around(s, still, "")
+	if part.Script != "" {
+		part.HTML += "<script>" + part.Script + "</script>"
+	}
+	return Block(Title(s.Title)) + part.HTML, err
 }
 
-// Apart returns a scene's picture, and the HTML to show after it. As an output of
+// Apart returns a scene's picture, and the part to show after it. As an output of
 // its own, one copy of the picture serves exports and untrusted notebooks alike.
-func Apart(s *scene.Scene) (png []byte, body string, err error) {
+func Apart(s *scene.Scene) (png []byte, part Part, err error) {
 	if png, err = picture.Encode(s, "preview"); err != nil {
-		return nil, "", err
+		return nil, Part{}, err
 	}
 	// JupyterLab gives a picture no description, so screen readers get this one.
-	described := `<div class="tscnb-alt" style="font-size:0;line-height:0">` + html.EscapeString(s.Alt) + `</div>`
+	described := `<div class="tscnb-alt" role="img" title="` + html.EscapeString(s.Alt) + `"></div>`
 	const header = 33 // bytes, which hold the picture's size and are not compressed
-	body, err = around(s, described, base64.StdEncoding.EncodeToString(png[:header]))
-	return png, body, err
+	part, err = around(s, described, base64.StdEncoding.EncodeToString(png[:header]))
+	return png, part, err
 }
 
 // around returns a scene's HTML with still in the live chart's place. The script
 // knows a picture that is outside the HTML by how it starts.
-func around(s *scene.Scene, still, pictureStart string) (string, error) {
-	if s.Own != nil {
-		return Block(Title(s.Title) + still), nil
+func around(s *scene.Scene, still, pictureStart string) (Part, error) {
+	if s.Still() {
+		return Part{HTML: Block(still + Notes(s.Note()))}, nil
 	}
-	scripts, build := parts(s)
-	return assemble(s, still, pictureStart, payload{s.Alt, newChart(s.Chart), s.Network, newHeat(s.Heat), s.Sweep, s.Explorer, nil}, scripts, build)
+	script, build := builder(s)
+	return assemble(s, still, pictureStart, payload{s.Alt, newChart(s.Chart), s.Network, newHeat(s.Heat), s.Sweep, s.Explorer, nil, limits}, script, build)
 }
 
 // Socket returns a script that must run before GoNB connects the live explorer with this address.
-func Socket(address string) string {
-	return fmt.Sprintf(`<script>(()=>{"use strict";%s;prepareSocket(%q)})()</script>`, asset("jupyter.js")+asset("socket.js"), address)
+func Socket(address, kernel string) string {
+	return "<script>" + call("socket.js", fmt.Sprintf("tscnb.prepareSocket(%q,%q)", address, kernel)) + "</script>"
 }
 
-// assemble returns a figure that shows still until the scripts' function build replaces it.
-func assemble(s *scene.Scene, still, pictureStart string, given payload, scripts []string, build string) (string, error) {
-	data, err := json.Marshal(given)
+// assemble returns a figure that shows still until the script's function build replaces it.
+func assemble(s *scene.Scene, still, pictureStart string, content payload, script, build string) (Part, error) {
+	data, err := json.Marshal(content)
+	if err == nil {
+		data, err = pack(data)
+	}
 	if err != nil {
-		return "", fmt.Errorf("cannot encode the figure: %w", err)
+		return Part{}, fmt.Errorf("cannot encode the figure: %w", err)
 	}
-	if data, err = pack(data); err != nil {
-		return "", err
+	styles := []string{"figure.css"}
+	if content.Network != nil {
+		styles = append(styles, "view.css")
 	}
-	source := asset("jupyter.js") + asset("keys.js") + asset("core.js")
-	for _, name := range scripts {
-		source += asset(name)
-	}
-	style := asset("figure.css")
-	if given.Network != nil {
-		style += asset("view.css")
-	}
-	id := fmt.Sprintf("%08x", crc32.ChecksumIEEE(data))
-	return fill("figure.html",
-		"id", id, "picture", cmp.Or(pictureStart, "none"), "style", style, "title", Title(s.Title), "caption", Notes(s.Note())+code(s.Code),
-		"still", still, "script", fmt.Sprintf(`(()=>{"use strict";%s;mount(%q,%s,%s)})()`, source, id, data, build),
-	), nil
+	id, start := given(data, styles...)
+	return Part{
+		fill("figure.html", "id", id, "picture", cmp.Or(pictureStart, "none"), "still", still, "caption", Notes(strings.TrimSpace(s.Hint+" "+s.Note()))+code(s.Code)),
+		call(script, fmt.Sprintf("tscnb.mount(%s,tscnb.%s)", start, build)),
+	}, nil
 }
 
-// parts returns the scripts that a scene needs, and the function that builds it.
-func parts(s *scene.Scene) (scripts []string, build string) {
-	view := []string{"drawing.js", "dust.js", "paint.js", "labels.js", "gestures.js", "details.js", "pane.js", "tools.js"}
+// builder returns the script that a scene needs, and its function that builds it.
+func builder(s *scene.Scene) (script, build string) {
 	switch {
 	case s.Explorer != nil && s.Explorer.Address != "":
-		return append(view, "explore.js", "live.js"), "buildLive"
+		return "live.js", "buildLive"
 	case s.Explorer != nil:
-		return append(view, "explore.js"), "buildGrid"
+		return "explore.js", "buildGrid"
 	case s.Chart != nil && s.Network != nil:
-		return append(view, "chart.js", "sweep.js"), "buildPair"
+		return "sweep.js", "buildPair"
 	case s.Network != nil:
-		return view, "buildNetwork"
+		return "tools.js", "buildNetwork"
 	case s.Heat != nil:
-		return []string{"heat.js"}, "buildHeat"
+		return "heat.js", "buildHeat"
 	}
-	return []string{"chart.js"}, "buildChart"
+	return "chart.js", "buildChart"
 }
 
 // pack turns long JSON into a JSON string of it, deflated.

@@ -68,11 +68,12 @@ func TestLongDataUnpacksToItself(t *testing.T) {
 }
 
 func TestOwnChartKeepsNamesAndRepeats(t *testing.T) {
-	body, text, _, err := Own(bar())
-	if again, _, _, _ := Own(bar()); err != nil || body != again || strings.Contains(text, "not run") {
+	part, text, _, err := Own(bar())
+	body := part.HTML + part.Script
+	if again, _, _, _ := Own(bar()); err != nil || part != again || strings.Contains(text, "not run") {
 		t.Fatalf("the chart does not repeat, or has a needless note: %q, %v", text, err)
 	}
-	checkInert(t, body, 1)
+	checkInert(t, body, 0)
 	for _, want := range []string{`"__f__tick__f__"`, `"__f__name__f__"`, "__f__name__f__ 41</td>"} {
 		if !strings.Contains(body, want) {
 			t.Errorf("%s is lost", want)
@@ -92,7 +93,7 @@ func TestOwnJavaScriptIsLeftOutWithANote(t *testing.T) {
 		"listener":  bar(charts.WithEventListeners(event.Listener{EventName: "click", Handler: opts.FuncOpts("evil")})),
 		"link":      bar(charts.WithTitleOpts(opts.Title{Link: " Java\tScript:evil()"})),
 	} {
-		if body, _, _, err := Own(c); err != nil || strings.Contains(body, "evil") || !strings.Contains(body, "is not run") {
+		if body, _, _, err := Own(c); err != nil || strings.Contains(body.HTML+body.Script, "evil") || !strings.Contains(body.HTML, "is not run") {
 			t.Errorf("the %s is there, or has no note: %v", name, err)
 		}
 	}

@@ -6,11 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
@@ -25,10 +27,12 @@ type description struct {
 	// Types is absent from early files, whose attributes get theirs as they are opened.
 	Types     map[string]typed.Type `json:"types,omitempty"`
 	Positions map[int]graph.Point   `json:"positions,omitempty"`
+	// History is absent from early files too.
+	History *history.Record `json:"history,omitempty"`
 }
 
 func describe(g *graph.Graph) description {
-	d := description{g.Title(), g.Notes(), map[string][]string{}, map[string]typed.Type{}, map[int]graph.Point{}}
+	d := description{g.Title(), g.Notes(), map[string][]string{}, map[string]typed.Type{}, map[int]graph.Point{}, new(history.Of(g))}
 	for name, c := range typed.Of(g) {
 		d.Attributes[name], d.Types[name] = c.Values, c.Type
 	}
@@ -69,8 +73,14 @@ func (d description) build(names []string, degrees, targets []int32, weights []f
 		}
 		places[names[i]] = p
 	}
-	return g.WithTitle(d.Title).WithNotes(d.Notes...).WithPositions(places)
+	if d.History == nil {
+		d.History = &history.Record{Passing: slices.DeleteFunc(slices.Clone(d.Notes), earlyOrigin.MatchString)}
+	}
+	return history.With(g.WithTitle(d.Title).WithNotes(d.Notes...), *d.History).WithPositions(places)
 }
+
+// earlyOrigin matches the notes that a part kept in the versions that saved no history.
+var earlyOrigin = regexp.MustCompile(`(^|\. )Data: |, not real data|^Warning: this copy `)
 
 // A Document is a graph as JSON. Its keys are a saved format.
 type Document struct {
