@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/history"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -31,8 +32,8 @@ func ExampleResult_Node() {
 	// neighbour  0        1        in      1
 	// neighbour  5        2        out     1
 	// neighbour  9        3        out     0
-	// instance   0, 1, 3  1        within  1
-	// instance   1, 3, 7  –        cut     1
+	// instance   0, 3, 1  1        within  1
+	// instance   1, 7, 3  –        cut     1
 	// instance   3, 5, 7  –        cut     1
 }
 
@@ -180,9 +181,9 @@ func TestTailIsHypergeometric(t *testing.T) {
 
 func TestSubgraphKeepsOnlyTrueNotes(t *testing.T) {
 	freshCache(t)
-	g := Figure1().WithNotes("Six friends. Data: Somebody (2020).", "Read 13 edges.", "Generated, not real data: 2 communities.")
+	g := history.Remark(Figure1().WithNotes("Six friends. Data: Somebody (2020).", "Read aloud, not real data: 2 stories."), "Read 13 edges.")
 	sub := Must(Must(Cluster(g, Options{})).Subgraph(2))
-	want := []string{"This is cluster 2 of 2: 3 of 6 nodes, and 3 of 13 edges.", "Six friends. Data: Somebody (2020).", "Generated, not real data."}
+	want := []string{"This is cluster 2 of 2: 3 of 6 nodes, and 3 of 13 edges.", "Six friends. Data: Somebody (2020).", "Read aloud, not real data: 2 stories."}
 	if sub.Name(0) != "3" || sub.Title() != "Figure 1, cluster 2" || !slices.Equal(sub.Notes(), want) {
 		t.Errorf("got %v with the notes %q", sub, sub.Notes())
 	}
@@ -192,9 +193,12 @@ func TestSubgraphKeepsOnlyTrueNotes(t *testing.T) {
 	if whole := sub.Subgraph([]int{2, 1, 0}, nil); !slices.Equal(whole.Notes(), want) {
 		t.Errorf("all of it has the notes %q", whole.Notes())
 	}
+	if part := sub.Subgraph([]int{2, 1, 0}, nil).Subgraph([]int{0, 1}, nil); !slices.Equal(part.Notes(), want[1:]) {
+		t.Errorf("a part of all of it has the notes %q", part.Notes())
+	}
 	g, _, err := graph.FromIndices(strings.Fields("a b c d e"), []int32{0, 1, 2, 2, 0}, []int32{1, 2, 0, 3, 4}, []float64{1, 1, 1, 1, 0})
 	testkit.Check(t, err)
-	filtered := Must(Cluster(g.WithNotes("Read 5 edges."), Options{Filter: true, Weights: motif.Min})).Graph
+	filtered := Must(Cluster(history.Remark(g, "Read 5 edges."), Options{Filter: true, Weights: motif.Min})).Graph
 	if !slices.Equal(filtered.Notes(), []string{"Left out 1 edge of weight zero."}) {
 		t.Errorf("a filtered graph has the notes %q", filtered.Notes())
 	}

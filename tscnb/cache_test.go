@@ -1,7 +1,7 @@
 package tscnb
 
 import (
-	"fmt"
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"runtime/debug"
@@ -58,13 +58,13 @@ func TestCachedGraphFollowsContentAndOptions(t *testing.T) {
 		}
 		d, err := graphcodec.NewDocument(g)
 		testkit.Check(t, err)
-		return fmt.Sprint(*d)
+		return string(Must(json.Marshal(d)))
 	}
 	if first := load(1); load(1) != first || !strings.Contains(first, "blue") {
 		t.Errorf("parsed %s, then got %s", first, load(1))
 	}
 	writeFile(t, dir, "pay.csv", "from,to,weight\na,b,7\nb,c,3\nc,a,4\n")
-	if got := load(2); !strings.Contains(got, "[[7] [3] [4]]") {
+	if got := load(2); !strings.Contains(got, "[[7],[3],[4]]") {
 		t.Errorf("an edit of the same length was missed: %s", got)
 	}
 	writeFile(t, dir, "nodes.csv", "id,team\na,green\n")

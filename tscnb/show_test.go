@@ -22,8 +22,8 @@ func ExampleShow() {
 	// Output:
 	// 2 clusters, with modularity 0.178
 	// Cluster    Nodes  Volume  Cut  Conductance  Density  Members
-	// Cluster 1  3      6       0    0            1        0, 1, 2
-	// Cluster 2  3      3       0    0            0.5      3, 4, 5
+	// Cluster 1  3      6       0    0            1        2, 0, 1
+	// Cluster 2  3      3       0    0            0.5      4, 3, 5
 	// Figure 1: the sweep of TSC
 	// Conductance against the nodes before the cut. The chosen cut comes after 3 of 6 nodes, and scores 0.
 }
@@ -66,7 +66,7 @@ func TestShowRefusesInWords(t *testing.T) {
 	for want, item := range map[string]any{
 		"nil *tscnb.Result":                    none,
 		"result is empty":                      none.SweepPlot(),
-		"no result to draw":                    &Comparison{},
+		"there is no result":                   &Comparison{},
 		"graph is empty":                       &Graph{},
 		"page has no charts":                   components.NewPage(),
 		"echarts-gl":                           components.NewPage().AddCharts(charts.NewBar(), charts.NewBar3D()),

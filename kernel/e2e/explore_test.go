@@ -106,7 +106,7 @@ func TestExploreAfterAReloadSaysWhatToDo(t *testing.T) {
 }
 
 func TestExploreHeadlessIsAGrid(t *testing.T) {
-	html := string(labtest.Run(t, liveExplorer)[0].Outputs[1].Data["text/html"])
+	html := string(labtest.Execute(t, labtest.Write(t, t.TempDir(), "a.ipynb", liveExplorer)))
 	if !strings.Contains(html, "no browser ran its cell") || !strings.Contains(html, "6 settings, computed in advance") {
 		t.Errorf("the output does not say that it is a grid: %.300s", html)
 	}
@@ -124,4 +124,47 @@ func TestExploreInterruptedLeavesItsFigure(t *testing.T) {
 	if p.Count(".tscnb-done") > 0 {
 		t.Error("the figure still has its Done button")
 	}
+}
+
+func TestExploreStartsWithNoResultAndItsCodeRuns(t *testing.T) {
+	_, p := startFigures(t, "var g = tscnb.Figure1()", `%%
+edges := []graph.Edge{{From: "a", To: "b"}, {From: "b", To: "c"}, {From: "c", To: "d"}, {From: "d", To: "e"}}
+chain := tscnb.Must(graph.FromEdges(edges))
+tscnb.Show(tscnb.Explore(chain, tscnb.Options{}, tscnb.Grid{Motif: []string{"d3c", "edge"}}))`, "")
+	p.RunAll()
+	p.Await(".tscnb-body select[name=Motif]", 1)
+	p.choose("Motif", "d3c")
+	p.AwaitText(".tscnb-notes", "No instance of the motif")
+	p.choose("Motif", "edge")
+	p.AwaitText(".tscnb-code", `Motif: "edge"`)
+	p.Call(nil, `code => {
+		const notebook = jupyterapp.shell.currentWidget.content;
+		notebook.activeCellIndex = 2;
+		notebook.activeCell.model.sharedModel.setSource(code);
+	}`, p.text(".tscnb-body .tscnb-code")+"\nfmt.Println(r.Graph.NumNodes(), `pasted`)")
+	p.Do("notebook:run-cell")
+	p.AwaitText(".jp-OutputArea", "5 pasted")
+}
+
+func TestExploreLiveInTwoNotebooks(t *testing.T) {
+	lab, p := startFigures(t, liveExplorer, afterExplorer)
+	labtest.Write(t, lab.Dir, "second.ipynb", liveExplorer)
+	open := func(path string) {
+		p.Call(nil, `async path => { await (await jupyterapp.commands.execute("docmanager:open", {path})).sessionContext.ready; }`, path)
+		p.Until(`path => jupyterapp.shell.currentWidget.context.path === path`, path)
+	}
+	touch := func(motif string) {
+		p.Until(`() => jupyterapp.shell.currentWidget.node.querySelector(".tscnb-status")?.textContent.startsWith("Live")`)
+		p.Call(nil, `value => Object.assign(jupyterapp.shell.currentWidget.node.querySelector("select[name=Motif]"), {value}).dispatchEvent(new Event("change"))`, motif)
+		p.Until(`part => jupyterapp.shell.currentWidget.node.querySelector(".tscnb-body").textContent.includes(part)`, `"`+motif+`"`)
+	}
+	p.StartAll()
+	touch("a<->b<->c<->d<->a")
+	open("second.ipynb")
+	p.StartAll()
+	touch("d3c-recip")
+	open("figures.ipynb")
+	touch("d3c-recip")
+	p.Call(nil, `() => jupyterapp.shell.currentWidget.node.querySelector(".tscnb-done").click()`)
+	p.AwaitText(".jp-OutputArea", "the next cell ran")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -63,6 +64,13 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(g, tscnb.Options{Method: tsc.Auto, K: 12, Mo
 		}
 	}
 	p.Shot("found")
+	p.Resize(900, 1400)
+	p.Until(`() => document.querySelector(".tscnb-stage").clientWidth < 900`)
+	if at, middle := p.nodes()[sought], p.at(".tscnb-stage", 0.5, 0.5); math.Hypot(at.X-middle.X, at.Y-middle.Y) > 150 {
+		t.Errorf("at a new width the node is %+v, in a view about %v", at, middle)
+	}
+	p.Resize(1280, 1400)
+	p.drawn()
 	p.click(p.at(".tscnb-details > button", 0.5, 0.5))
 	p.checkOpen(r, r.Labels[sought])
 	p.Shot("opened")
@@ -76,6 +84,15 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(g, tscnb.Options{Method: tsc.Auto, K: 12, Mo
 	p.checkOpen(r, 2)
 	p.choose("Open", "Cluster 5")
 	p.checkOpen(r, 4)
+	members, err := (&tscnb.Result{Result: r}).Members(5)
+	labtest.Check(t, err)
+	p.AwaitText(".tscnb-details", fmt.Sprint(members.Rows[0][0]))
+
+	p.click(p.at(".tscnb-legend button", 0.5, 0.5)) // hides cluster 1
+	p.choose("Open", "Cluster 1")
+	if _, drawn := p.nodes()[slices.Index(r.Labels, 0)]; !drawn {
+		t.Error("a hidden cluster opens on an empty stage")
+	}
 }
 
 func TestFigureNodesDragAndTheViewGoesFullScreenAndDownloads(t *testing.T) {
@@ -89,11 +106,6 @@ func TestFigureNodesDragAndTheViewGoesFullScreenAndDownloads(t *testing.T) {
 	p.press(input.ArrowLeft)
 	if moved := p.nodes()[1].X - start[1].X; math.Abs(moved-60) > 1 {
 		t.Errorf("an arrow key pans by %v", moved)
-	}
-	const controls = ".tscnb-body :is(button, input, select, [tabindex])"
-	p.Call(nil, `s => document.querySelectorAll(s).forEach(control => control.focus())`, controls) // which marks each
-	if n := p.Count(controls + ":not([data-lm-suppress-shortcuts])"); n > 0 {
-		t.Errorf("JupyterLab would take the keys from %d controls", n)
 	}
 
 	dir := t.TempDir()

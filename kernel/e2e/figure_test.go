@@ -162,7 +162,8 @@ func TestFigureKindsLiveDarkNarrowAndUntrusted(t *testing.T) {
 	}
 	p.ScrollTo(len(everyFigure) - 1)
 	for k, want := range []string{"Row: {a|b} {c}", "Node: {a|b} {c}"} { // the heat map, then the bars
-		canvas := fmt.Sprintf(`[data-windowed-list-index="%d"] .jp-OutputArea-child:nth-child(%d) canvas`, len(everyFigure)-1, 2*k+2)
+		p.Call(nil, `(cell, k) => { document.querySelectorAll('[data-windowed-list-index="' + cell + '"] .tscnb-figure')[k].dataset.k = k; }`, len(everyFigure)-1, k)
+		canvas := fmt.Sprintf(`[data-k="%d"] canvas`, k)
 		p.hover(p.at(canvas, 0.41, 0.28))
 		p.AwaitText(".tscnb-tip", want)
 	}

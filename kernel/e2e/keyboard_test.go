@@ -5,6 +5,7 @@ import (
 
 	"github.com/go-rod/rod/lib/input"
 
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -64,6 +65,22 @@ tscnb.Show(tscnb.Explore(g, tscnb.Options{}, tscnb.Grid{K: []int{2, 3}, Motif: [
 	if ran := commands(); len(ran) > 0 {
 		t.Errorf("the keys ran JupyterLab's %q", ran)
 	}
+
+	// The notebook keeps its own keys.
+	for command, keys := range map[string][]input.Key{
+		"docmanager:save": {input.ControlLeft, input.KeyS}, "notebook:run-cell": {input.ControlLeft, input.Enter},
+		"notebook:run-cell-and-select-next": {input.ShiftLeft, input.Enter},
+	} {
+		p.Until(`() => jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === "idle"`)
+		p.Await(".tscnb-stage canvas", 2)
+		p.click(p.at(".tscnb-stage", 0.02, 0.5))
+		labtest.Check(t, p.KeyActions().Press(keys[0]).Type(keys[1]).Do())
+		p.Until(`id => commands.includes(id)`, command)
+	}
+	p.Until(`() => jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === "idle"`)
+	p.Await(".tscnb-stage canvas", 2)
+	p.PressOn(".tscnb-stage", input.Escape)
+	p.Await(".jp-Cell:focus", 1)
 
 	p.PressOn(".jp-Cell", input.KeyM)
 	p.Await(".jp-MarkdownCell", 1) // outside our controls, the shortcuts still work

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-rod/rod/lib/proto"
+
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -63,6 +65,7 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.Anomaly(), tscnb.Options{Motif: "M1", 
 				sides[node] = min(rank/size, 1)
 			}
 			p.checkColors(sides)
+			r.finds(`getComputedStyle(document.querySelector(".tscnb-curve")).touchAction.includes("pan-y")`)
 			r.Shot("sweep")
 
 			read(2, "kinds")
@@ -70,10 +73,23 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.Anomaly(), tscnb.Options{Motif: "M1", 
 			r.click(".site-theme")
 			r.Until(`() => [...document.querySelectorAll(".tscnb-body")].every(body => body.style.colorScheme === "dark")`)
 			r.Shot("dark")
+			r.checkPrinting()
 			r.Resize(360, 740)
 			p.awaitLive("")
 			r.finds(fitsWindow)
 			r.Shot("phone")
 		})
 	}
+}
+
+// checkPrinting requires dark text, and each figure whole on a sheet that is narrower than the window was.
+func (r reader) checkPrinting() {
+	r.t.Helper()
+	labtest.Check(r.t, proto.EmulationSetEmulatedMedia{Media: "print"}.Call(r.Page.Page))
+	r.Resize(700, 900)
+	r.finds(`[...document.querySelectorAll("h1, .tscnb td")].every(e => getComputedStyle(e).color.match(/\d+/)[0] < 100)`)
+	r.finds(`(shown => shown.length > 10 && shown.every(e => e.tagName === "IMG" && e.getBoundingClientRect().right <= 700))(
+		[...document.querySelectorAll("article :is(img, canvas)")].filter(e => e.checkVisibility()))`)
+	r.Shot("print")
+	labtest.Check(r.t, proto.EmulationSetEmulatedMedia{}.Call(r.Page.Page))
 }

@@ -216,9 +216,13 @@ func TestSiteCanBeRead(t *testing.T) {
 // checkDownload takes the tour's notebook, which should hold the fresh outputs.
 func (r reader) checkDownload() {
 	r.t.Helper()
+	defer r.sees("h1", tourTitle)
 	dir := r.t.TempDir()
 	wait := r.Browser().Timeout(labtest.Patience).WaitDownload(dir)
-	r.click(".site-download")
+	r.Mouse.MustMoveTo(r.pointAt(".site-download", 0.5, 0.5))
+	for _, count := range []int{1, 2} { // a double click must not leave the page
+		labtest.Check(r.t, r.Mouse.Click(proto.InputMouseButtonLeft, count))
+	}
 	download := wait()
 	if download == nil {
 		r.t.Fatal("no download began")

@@ -124,3 +124,29 @@ func TestTablesReadWithoutScripts(t *testing.T) {
 	}
 	p.Shot("untrusted")
 }
+
+func TestTablesKeepDatesAndMoney(t *testing.T) {
+	_, p := startFigures(t, `%%
+os.WriteFile("e.csv", []byte("from,to\n007,b\nb,c\nc,007\n"), 0o600)
+os.WriteFile("n.csv", []byte("id,joined,paid,year\n007,2025-01-05,9999.99,2025\nb,2025-06-01,1200.5,2024\nc,2025-07-09,0.1,2023\n"), 0o600)
+g := tscnb.Must(tscnb.Load("e.csv", tscnb.LoadOptions{Nodes: "n.csv"}))
+t := tscnb.Must(tscnb.Must(tscnb.Cluster(g, tscnb.Options{})).Nodes())
+for range 3 {
+	t.Rows = append(t.Rows, t.Rows...)
+}
+tscnb.Show(t)
+tscnb.Show(tscnb.Compare(tscnb.LayeredFlow(), tscnb.Options{K: 3}))`)
+	p.RunAll()
+	p.Await(".tscnb-table input", 1)
+	for _, cell := range []string{"9,999.99", "2025-01-05", "007"} {
+		p.AwaitText(".tscnb-table td", cell)
+	}
+	p.filterRows("joined >= 2025-06-01 and paid >= 1,000")
+	if got := string(p.downloadRows()); strings.Count(got, "\n") != 9 || strings.Count(got, "2025-06-01,1200.5,2024") != 8 {
+		t.Errorf("the download is %q", got)
+	}
+	p.filterRows("jioned > 2025-01-01")
+	p.AwaitText(".tscnb-table", "jioned")
+	p.Shot("misspelt")
+	p.Until(`() => [...document.querySelectorAll(".tscnb table")].every(t => t.scrollWidth <= t.closest(".jp-OutputArea-output").clientWidth)`)
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/chance"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
 
@@ -75,6 +76,8 @@ type Result struct {
 	Instances int `json:"instances"`
 	// Notes says in plain words what a reader should know.
 	Notes []string `json:"notes"`
+	// MadeBy names the version that searched, as in "tscnb 0.3.0". Early saved results have none.
+	MadeBy string `json:"madeBy,omitempty"`
 }
 
 // Find searches g and random copies of it. A graph with no instance has no groups, and is no error.
@@ -141,7 +144,7 @@ const usualTop = 10
 
 func (s *search) run(ctx context.Context, g *graph.Graph) (*Result, error) {
 	sorted := g.Subgraph(s.byName, nil) // so that the order of a file's lines changes nothing
-	r, find := &Result{Options: s.Options, Graph: g, Groups: []Group{}}, s.findGroups
+	r, find := &Result{Options: s.Options, Graph: g, Groups: []Group{}, MadeBy: version.Maker}, s.findGroups
 	if s.Loops {
 		find = s.findLoops
 	}

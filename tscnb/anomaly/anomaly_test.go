@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"reflect"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -190,7 +191,7 @@ func TestSavedResultsOpen(t *testing.T) {
 		testkit.Check(t, err)
 		var again bytes.Buffer
 		testkit.Check(t, r.WriteJSON(&again))
-		whole := strings.Replace(string(saved), `"version":1`, `"version":2`, 1) == again.String()
+		whole := strings.Replace(string(saved), `"version":1`, `"version":2`, 1) == regexp.MustCompile(`,"history":\{.*?\}`).ReplaceAllString(again.String(), "")
 		if !whole || !r.Graph.Timed() || r.Options.Within != time.Hour || len(r.Groups) == 0 || (r.Evidence == nil) != (version == "1") {
 			t.Errorf("version %s: got %+v", version, r)
 		}

@@ -7,7 +7,6 @@ import (
 	"io"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/graphcodec"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 )
 
 const (
@@ -19,7 +18,6 @@ const (
 type document struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`
-	MadeBy  string `json:"madeBy"`
 	*Result
 	Graph *graphcodec.Document `json:"graph"`
 }
@@ -33,7 +31,7 @@ func (r *Result) WriteJSON(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(w).Encode(document{formatName, formatVersion, version.Maker, r, g})
+	return json.NewEncoder(w).Encode(document{formatName, formatVersion, r, g})
 }
 
 // ReadJSON reads a result that this or any earlier version wrote.

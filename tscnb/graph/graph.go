@@ -190,7 +190,7 @@ func (g *Graph) Subgraph(nodes []int, keep func(from, k int) bool) *Graph {
 	sub.takeEvents(g, func(i, j int) int { return g.place(nodes[i], nodes[j]) })
 	sub.about = g.pickAbout(nodes)
 	if sub.NumNodes() == g.NumNodes() && sub.NumEdges() == g.NumEdges() {
-		sub.notes = g.notes
+		sub.notes, sub.pastHandle = g.notes, g.pastHandle
 	}
 	return typed.With(sub, g.pickAttrs(nodes))
 }

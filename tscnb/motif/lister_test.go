@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"testing"
 	"time"
 
@@ -138,5 +139,37 @@ func TestBillionsOfWedgesNeedNoListing(t *testing.T) {
 	m, _ := motif.Parse("a->b, c->b, d->b")
 	if _, err = motif.Find(t.Context(), g, m, motif.Options{Relist: time.Hour}); !errors.Is(err, motif.ErrTooMany) {
 		t.Errorf("listing stars of four gave %v", err)
+	}
+}
+
+func TestSpansAroundAHubAreThoseOfTheList(t *testing.T) {
+	rng, edges := testkit.Rng(1), []graph.Edge{}
+	for i := range 600 {
+		edges = append(edges, graph.Edge{From: strconv.Itoa(i), To: "hub"}, graph.Edge{From: strconv.Itoa(i), To: strconv.Itoa(rng.IntN(600))})
+	}
+	g, err := graph.FromEdges(edges)
+	testkit.Check(t, err)
+	found := find(t, g, "fan-in", motif.Options{Relist: time.Millisecond})
+	for range 5 {
+		labels, want := make([]int, g.NumNodes()), make([]float64, 2*g.NumNodes())
+		for i := range labels {
+			labels[i] = rng.IntN(3) - 1
+		}
+		testkit.Check(t, tensor.Of(found).Sum(t.Context(), want, func(sums []float64) tensor.Visit {
+			return func(nodes []int32, _ float64) {
+				groups := []int{labels[nodes[0]], labels[nodes[1]], labels[nodes[2]]}
+				for _, i := range nodes {
+					if slices.Contains(groups, 0) && slices.Contains(groups, 1) {
+						sums[len(labels)+int(i)]++
+					} else if slices.Min(groups) >= 0 {
+						sums[i]++
+					}
+				}
+			}
+		}))
+		within, bridging, err := tensor.Of(found).Spans(t.Context(), labels)
+		if testkit.Check(t, err); !slices.Equal(slices.Concat(within, bridging), want) {
+			t.Fatalf("got %v and %v, want %v", within, bridging, want)
+		}
 	}
 }

@@ -30,6 +30,7 @@ func TestMistakesAreCaughtBeforeAnySetUp(t *testing.T) {
 		says   string
 	}{
 		{"", 0, "uninstall"},
+		{"--version", 0, "tscnb 0."},
 		{"help run", 0, "--in-place"},
 		{"labs", 2, `no command "labs"`},
 		{"lab a b", 2, "one folder"},

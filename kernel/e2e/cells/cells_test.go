@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -108,5 +109,20 @@ g := tscnb.Must(tscnb.Load(%q))
 fmt.Print(g.NumNodes(), g.NumEdges())`, t.TempDir(), server.URL+"/edges.txt"))
 	if got := cells[0].Text(); got != "4 4" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestShowAndGonbuiShareACell(t *testing.T) {
+	const show, markdown = "tscnb.Show(tscnb.Table{Title: \"ours\"})\n", "gonbui.DisplayMarkdown(\"theirs\")\n"
+	for i, cell := range labtest.Run(t, "%%\n"+show+markdown, "%%\n"+markdown+show) {
+		var order []bool
+		for _, output := range cell.Outputs {
+			if text := output.Data["text/markdown"]; len(text) > 0 {
+				order = append(order, string(text) == "theirs")
+			}
+		}
+		if !slices.Equal(order, []bool{i == 1, i == 0}) {
+			t.Errorf("%s\nshowed %v", cell.Source, cell.Outputs)
+		}
 	}
 }

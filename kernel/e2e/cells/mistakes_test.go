@@ -80,20 +80,47 @@ func complaints(cell notebook.Cell) (messages []string, failed bool) {
 	return messages, failed
 }
 
-func TestAFailedVariableIsNamedUntilItIsForgotten(t *testing.T) {
+func TestAFailedVariableIsForgotten(t *testing.T) {
 	const hello = "%%\nfmt.Println(\"hello\")"
 	try(t,
 		runs("var good = len(os.Args)"),
-		fails(`var h = tscnb.Must(tscnb.Load("typo.gml"))`, "typo.gml", "`%rm h`"),
-		fails(hello, "typo.gml", "`%rm h`"),
-		runs("%rm h"),
+		fails(`var h = tscnb.Must(tscnb.Load("typo.gml"))`, "typo.gml", "`var h` failed, so it was forgotten"),
 		runs(hello),
+		fails("%%\ntscnb.Show(h)", "undefined: h", "Run its cell again"),
 		// The first by name only waits for the one at fault.
-		fails("var a = z + 1\nvar z = []int{}[good]", "index out of range", "`%rm z`"),
+		fails("var a = z + 1\nvar z = []int{}[good]", "index out of range", "`var z` failed", "with a, which used it"),
 		runs("var z = 1"),
-		fails("func quit() (int, int) { os.Exit(3); return 1, 2 }\nvar p, q = quit()", "exit status 3", "`%rm p q`"),
-		runs("%rm p q"),
+		fails("func quit() (int, int) { os.Exit(3); return 1, 2 }\nvar p, q = quit()", "exit status 3", "`var p, q` failed"),
 		fails("%%\ntscnb.Check(errors.New(\"no variable's fault\"))", "Error: no variable's fault"),
+		runs("%rm z"),
+		fails("%%\nfmt.Println(z)", "z was forgotten with `%rm`"),
+	)
+}
+
+func TestMisplacedPercentSignsLoseNothing(t *testing.T) {
+	try(t,
+		runs("var kept = 1"),
+		fails("%%\nfmt.Println(1)\n%%\nfmt.Println(2)", "Line 3", "only one line `%%`"),
+		fails(" %%\nfmt.Println(1)", "must start its line"),
+		fails("%% fmt.Println(1)", "would not run"),
+		fails("x := 1\n%%\nfmt.Println(x)", "move this one there"),
+		fails("%%\nfmt.Println(len(os.Args)\nfmt.Println(2)", "a `)` is missing"),
+		runs("%%\nfmt.Println(kept)"),
+	)
+}
+
+func TestAMisspellingGetsTheNearName(t *testing.T) {
+	try(t,
+		fails(loaded+"tscnb.Show(tscnb.Cluster(g, tscnb.Options{Mtoif: \"M1\"}))", "Did you mean `Motif`?"),
+		fails(clustered+"tscnb.Show(r.Membres(1))", "Did you mean `Members`?"),
+		fails("%%\nos.WriteFile(\"payments.csv\", nil, 0o600)\ntscnb.Show(tscnb.Load(\"paymnets.csv\"))", "payments.csv"),
+	)
+}
+
+func TestSaveSparesWhatAnEarlierCellLoaded(t *testing.T) {
+	try(t,
+		runs("%%\n_ = os.WriteFile(\"in.csv\", []byte(\"a,b\\nb,c\\nc,a\\n\"), 0o600)\n_ = tscnb.Must(tscnb.Load(\"in.csv\"))"),
+		fails(clustered+`tscnb.Check(r.Save("in.csv"))`, "that Load read"),
 	)
 }
 
@@ -113,7 +140,6 @@ func TestStatementsNeedAPercentLine(t *testing.T) {
 		fails("tscnb.Figure1()", fix),
 		fails("1 + 1", fix),
 		fails("func f() {}\nfor range 3 { f() }", "line 2", fix),
-		fails("x := 1\n%%\nfmt.Println(x)", fix),
 	)
 }
 
@@ -142,9 +168,9 @@ func TestPythonHabitsGetTheirFix(t *testing.T) {
 		fails("%%\nfor x in xs:\n  print(x)", "range xs"),
 		fails("%%\nfmt.Println(True)", "true, false and nil"),
 		fails(loaded+"tscnb.Show(tscnb.Cluster(g, k=3))", "no keyword arguments"),
-		fails(loaded+"tscnb.Show(tscnb.Cluster(g, tscnb.Options{k: 3}))", "unknown field k", "`K: 3`"),
+		fails(loaded+"tscnb.Show(tscnb.Cluster(g, tscnb.Options{k: 3}))", "unknown field k", "`K`"),
 		fails(loaded+"tscnb.Show(tscnb.Cluster(g))", "Pass the options too"),
-		fails(clustered+"tscnb.Show(r.plot())", "write `Plot`"),
+		fails(clustered+"tscnb.Show(r.plot())", "`Plot`"),
 		fails(clustered+"fmt.Println(r.Clusters[7])", "[7] with length 2", "fmt.Println(r.Clusters[7])", "`len(xs)-1`"),
 		fails("%%\nfmt.Println(\"first\")\ntscnb.Show(tscnb.Load(\"typo.csv\"))", "typo.csv", "check the name"),
 		// An error with no hint keeps the compiler's words and its place.
@@ -194,5 +220,5 @@ func TestWhatIsNoFailureStaysAsPrinted(t *testing.T) {
 
 func TestAMistakeFailsNbconvert(t *testing.T) {
 	labtest.Expect(t, nbconvert(t, []string{"x := 1"}), 1, "below a line `%%`")
-	labtest.Expect(t, nbconvert(t, []string{`var h = tscnb.Must(tscnb.Load("typo.gml"))`}), 1, "`%rm h`")
+	labtest.Expect(t, nbconvert(t, []string{`var h = tscnb.Must(tscnb.Load("typo.gml"))`}), 1, "typo.gml")
 }

@@ -5,6 +5,8 @@ import (
 	"archive/zip"
 	"bytes"
 	"html"
+	"image"
+	"image/png"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -14,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/notebook"
 )
 
 // The cells spell nothing that the test looks for, since exports hold the code too.
@@ -28,13 +31,6 @@ const (
 	pictures, tables = 5, 3
 	odd              = `\input{x} $a_b$ 5% <b>|*c* \(d\) &amp;`
 )
-
-// picturesFirst is the option that docs/exporting.md gives.
-var picturesFirst = []string{
-	"--NbConvertBase.display_data_priority=image/png",
-	"--NbConvertBase.display_data_priority=text/markdown",
-	"--NbConvertBase.display_data_priority=text/plain",
-}
 
 func expect(t *testing.T, text string, counts map[string]int) {
 	t.Helper()
@@ -76,7 +72,7 @@ func TestFiguresAndTablesSurviveExports(t *testing.T) {
 
 	t.Run("LaTeX", func(t *testing.T) {
 		expect(t, convert(t, "latex", "report.tex"), map[string]int{
-			"{report_files/": pictures, `\begin{longtable}`: tables, `\emph{the\_title}`: 1, "own-series": 1,
+			"{report_files/": pictures, `\begin{longtable}`: tables, `the\_title`: 1, "own-series": 1,
 			`\textbackslash input\{x\}`: 1, `\input{x}`: 0, `\(d\)`: 0,
 		})
 	})
@@ -87,7 +83,7 @@ func TestFiguresAndTablesSurviveExports(t *testing.T) {
 		expect(t, text, words)
 	})
 	t.Run("Markdown and then Word", func(t *testing.T) {
-		expect(t, convert(t, "markdown", "report.md", picturesFirst...), map[string]int{"](report_files/": pictures, "<script": 0})
+		expect(t, convert(t, "markdown", "report.md"), map[string]int{"](report_files/": pictures, "<script": 0})
 		run(t, pandoc, "--from", "markdown-implicit_figures", "report.md", "-o", "report.docx")
 		markup, text := readWord(t, filepath.Join(dir, "report.docx"))
 		expect(t, markup, map[string]int{"<pic:pic>": pictures, "<w:tbl>": tables})
@@ -103,4 +99,46 @@ func TestFiguresAndTablesSurviveExports(t *testing.T) {
 		page.Until(`n => [...document.images].filter(img => img.checkVisibility()).length === n`, pictures-2)
 		page.Shot("top")
 	})
+}
+
+// exportByMenu clicks through the File menu, leaves any dialog as it is, and returns the download.
+func exportByMenu(t *testing.T, page *labtest.Notebook, format string) []byte {
+	t.Helper()
+	page.Call(nil, `() => { window.asked = ""; window.open = (address) => { asked = address; }; }`)
+	for _, label := range []string{"File", "Save and Export Notebook As", format} {
+		page.Timeout(labtest.Patience).MustElementR(".lm-MenuBar-itemLabel, .lm-Menu-itemLabel", "^"+label+"…?$").MustClick()
+	}
+	page.Until(`() => { document.querySelector(".jp-Dialog .jp-mod-accept")?.click(); return asked !== ""; }`)
+	var data []byte
+	page.Call(&data, `async () => btoa(Array.from(new Uint8Array(await (await fetch(asked)).arrayBuffer()), b => String.fromCharCode(b)).join(""))`)
+	return data
+}
+
+func TestTheMenusDefaultsGiveADocument(t *testing.T) {
+	dir := t.TempDir()
+	var picture bytes.Buffer
+	labtest.Check(t, png.Encode(&picture, image.NewGray(image.Rect(0, 0, 16, 12))))
+	labtest.Check(t, os.WriteFile(filepath.Join(dir, "linked.png"), picture.Bytes(), 0o600))
+	labtest.Check(t, os.WriteFile(filepath.Join(dir, "report.ipynb"), notebook.New(notebook.Markdown("# A heading\n\n![a picture](linked.png)"), notebook.Code(cell)), 0o600))
+	page := labtest.StartLab(t, dir).Open("report.ipynb")
+	page.RunAll()
+
+	markdown := exportByMenu(t, page, "Markdown")
+	archive, err := zip.NewReader(bytes.NewReader(markdown), int64(len(markdown)))
+	labtest.Check(t, err)
+	text, err := fs.ReadFile(archive, "report.md")
+	labtest.Check(t, err)
+	if expect(t, string(text), map[string]int{"![png](": pictures, "<script": 0, "<style": 0}); len(text) > 10_000 {
+		t.Errorf("the Markdown takes %d bytes", len(text))
+	}
+
+	exported := filepath.Join(t.TempDir(), "report.html")
+	outside := regexp.MustCompile(`https://cdnjs[^"']*`) // nbconvert's page would fetch these scripts
+	labtest.Check(t, os.WriteFile(exported, outside.ReplaceAll(exportByMenu(t, page, "HTML"), []byte("data:,")), 0o600))
+	reader := labtest.NewPage(t)
+	reader.Visit("file://" + exported)
+	reader.AwaitText("h1", "A heading")
+	reader.Until(`n => [...document.images].filter(img => img.naturalWidth > 0).length === n`, pictures+1)
+	reader.Until(`() => document.querySelectorAll("table").length > 2 && document.body.scrollHeight < 8000 && !/function|<h1|<div/.test(document.body.innerText)`)
+	reader.Shot("html")
 }

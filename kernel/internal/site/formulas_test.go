@@ -87,3 +87,12 @@ func TestCodeIsHighlightedAndUnchanged(t *testing.T) {
 		expect(t, class, each(withClass(cells, class), ""), want...)
 	}
 }
+
+func TestGitHubsMarkdownIsSupportedOrWarnedOf(t *testing.T) {
+	s, cells := alone(t, withTools(t), prose("A claim[^1].\n\n[^1]: Its source.\n\n> [!WARNING]\n> Mind.\n\n```math\nx^2\n```"),
+		prose("```mermaid\ngraph LR\n```\n\nLoose[^2], and $5 per payment gives $y$."))
+	expectWarnings(t, s, "mermaid", "[^2]")
+	if len(withClass(cells, "alert-warning")) != 1 || len(elements(cells, "sup")) != 1 || len(elements(cells, "math")) != 2 || !strings.Contains(textOf(cells), "$5 per payment gives") {
+		t.Errorf("the page reads %q", textOf(cells))
+	}
+}

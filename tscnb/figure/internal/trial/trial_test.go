@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/origin"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -23,7 +24,7 @@ func must[T any](v T, err error) T {
 func TestEveryFrameOfAGridIsTheEngines(t *testing.T) {
 	g := dataset.Anomaly()
 	grid := Grid{Motif: []string{"d3c", "M1"}, Method: []tsc.Method{tsc.UL, tsc.TSC, tsc.SubDL}, Alpha: []float64{0.3, 0.99}, K: []int{2, 3}}
-	frames := must(Exploration{Graph: g, Grid: grid}.Scene(t.Context(), compose.Style{})).Explorer.Frames
+	frames := must(Exploration{Graph: g, Grid: grid, Origin: origin.Code{Graph: "pay", Result: "r"}}.Scene(t.Context(), compose.Style{})).Explorer.Frames
 	for k, f := range frames {
 		opts := tsc.Options{Motif: grid.Motif[k/12], Method: grid.Method[k/4%3], Alpha: grid.Alpha[k/2%2], K: grid.K[k%2]}
 		for i, label := range must(tsc.Cluster(t.Context(), g, opts)).Labels {
@@ -36,7 +37,7 @@ func TestEveryFrameOfAGridIsTheEngines(t *testing.T) {
 			}
 		}
 	}
-	if want := `r := tscnb.Must(tscnb.Cluster(g, tscnb.Options{Motif: "M1", K: 3, Alpha: 0.3}))`; len(frames) != 24 || frames[17].Code != want {
+	if want := "%%\n" + `r := tscnb.Must(tscnb.Cluster(pay, tscnb.Options{Motif: "M1", K: 3, Alpha: 0.3}))` + "\ntscnb.Show(r)"; len(frames) != 24 || frames[17].Code != want {
 		t.Errorf("%d frames, and one has the code %s", len(frames), frames[17].Code)
 	}
 }

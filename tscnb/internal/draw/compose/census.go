@@ -66,7 +66,7 @@ func Census(counts []motif.Count) (*scene.Scene, error) {
 			if c.Nodes == unknownNodes {
 				share = "at least " + share
 			}
-			mark.Dot, mark.Text = true, fmt.Sprintf("%s, on %s%% of the nodes", words.Number(c.Instances), share)
+			mark.Dot, mark.Text = true, fmt.Sprintf("%s, on %s%% of nodes", words.Number(c.Instances), share)
 			p.Series = append(p.Series, scene.Series{Color: scene.Blue, Width: 2, X: []float64{start, x}, Y: []float64{y, y}})
 		}
 		p.Marks = append(p.Marks, mark)

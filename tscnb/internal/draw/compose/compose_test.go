@@ -13,6 +13,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/web"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
@@ -29,7 +30,8 @@ func cluster(g *graph.Graph, opts tsc.Options) *tsc.Result {
 }
 
 var supply = Supplier{
-	Tensor: func(r *tsc.Result) (*motif.Tensor, error) { return r.Tensor(context.Background()) },
+	Tensor:  func(r *tsc.Result) (*motif.Tensor, error) { return r.Tensor(context.Background()) },
+	Leaders: func(r *tsc.Result) ([]int, error) { return facts.Leaders(context.Background(), r) },
 	WholeSweep: func(r *tsc.Result) (*tsc.Sweep, error) {
 		return cluster(r.Graph, tsc.Options{WholeGraph: true}).Splits[0].Sweep, nil
 	},

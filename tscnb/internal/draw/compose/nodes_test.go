@@ -137,3 +137,10 @@ func TestCensusCountsCyclesAsTheEngineDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestBandsShowTheFewThatDiffer(t *testing.T) {
+	values := append(slices.Repeat([]float64{1}, 97), 0.2, 0.5, 0.9)
+	if _, of := bands(slices.Repeat([]string{"1"}, 100), values); of[97] == of[0] || of[97] == of[99] {
+		t.Errorf("the bands are %v", of)
+	}
+}

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +26,7 @@ func (p *sheet) chart(c *scene.Chart, height, left, y, width float64) float64 {
 	each, titleLines, drop := width/float64(columns)-panelSpace, 0, 0.0
 	panels := slices.Clone(c.Panels)
 	for i, panel := range panels {
-		if names := panel.X.Names; p.sized && (widest(names)+4)*float64(len(names)) > each-60 && widest(names) > 20 {
+		if names := panel.X.Names; p.sized && (widest(names)+4)*(panel.X.Max-panel.X.Min) > each-60 && widest(names) > 20 {
 			panels[i].X.Drop = max(panel.X.Drop, widest(names)-8)
 		}
 		drop = max(drop, panels[i].X.Drop)
@@ -62,7 +63,7 @@ func panelPlot(panel scene.Panel, width, height float64) *plot.Plot {
 		}
 	}
 	for _, m := range panel.Marks {
-		addMark(p, m)
+		addMark(p, m, markRoom(panel, m, width))
 	}
 	if panel.Y.Glyphs != nil {
 		p.Add(glyphs(panel.Y.Glyphs))
@@ -104,7 +105,15 @@ func dots(at plotter.XYs, hex string, radius float64) *plotter.Scatter {
 	return &plotter.Scatter{XYs: at, GlyphStyle: draw.GlyphStyle{Color: scene.RGB(hex), Radius: vg.Length(radius), Shape: draw.CircleGlyph{}}}
 }
 
-func addMark(p *plot.Plot, m scene.Mark) {
+// markRoom returns the width that is left for a mark's text. Only in rows has it the height for two lines.
+func markRoom(panel scene.Panel, m scene.Mark, width float64) float64 {
+	if panel.Y.Glyphs == nil {
+		return math.Inf(1)
+	}
+	return max(80, (1-panel.X.Share(m.X))*(width+40-widest(panel.Y.Names)-glyphRoom))
+}
+
+func addMark(p *plot.Plot, m scene.Mark, room float64) {
 	at := plotter.XYs{{X: m.X, Y: m.Y}}
 	if m.Ring {
 		p.Add(dots(at, m.Color, 5), dots(at, paper, 3))
@@ -113,7 +122,9 @@ func addMark(p *plot.Plot, m scene.Mark) {
 		p.Add(dots(at, m.Color, 4.5))
 	}
 	if m.Text != "" {
-		p.Add(label(at, m.Text, ink, draw.XLeft, 9))
+		text := label(at, m.Text, ink, draw.XLeft, 9)
+		text.Labels[0] = strings.Join(wrap(text.Labels[0], room, tickSize), "\n")
+		p.Add(text)
 	}
 }
 

@@ -58,6 +58,12 @@ export function leftMargin(axis) {
   return Math.max(0, ...samples.map((at) => textWidth(tickText(axis, at)))) + (axis.glyphs ? GLYPH_ROOM : 0) + (axis.label ? 24 : 0) + 12;
 }
 
+/** The further height that an axis needs, if its names must stand upright to fit. @param {Axis} axis @param {number} length */
+function dropOf(axis, length) {
+  const widest = Math.max(0, ...(axis.names ?? []).map((_, at) => textWidth(tickText(axis, at))));
+  return widest > 20 && (widest + 4) * (axis.max - axis.min) > length ? Math.max(axis.drop, widest - 14) : axis.drop;
+}
+
 /** @param {any} group @param {Glyph} glyph @param {number} x @param {number} y @param {Theme} theme */
 function addGlyph(group, glyph, x, y, theme) {
   const at = glyph.x.map((gx, i) => [x + 14 * gx, y + 14 * glyph.y[i]]);
@@ -96,16 +102,21 @@ function readings(panel, curves, x) {
  */
 export function chartPanel(panel, height, left, hidden) {
   const stage = h("div");
-  const [top, right, bottom] = [8, 20, panel.x.hidden ? 4 : 42 + panel.x.drop];
+  const [top, right] = [8, 20];
   const redraw = surface(stage, () => height, (width, _, theme, group) => {
     const { x, y, option } = panel;
+    const inner = width - left - right;
+    const drop = dropOf(x, inner);
+    const bottom = x.hidden ? 4 : 42 + drop;
+    // In a row of the census, a mark's text may take two lines.
+    const fitted = (/** @type {Series} */ s) => y.glyphs && { overflow: "break", width: Math.max(80, inner * (1 - share(x, Number(valueAt(x, s.data[0].value[0])))) + 8) };
     const shown = (/** @type {Series} */ s) => !hidden.has(s.name);
     y.glyphs?.forEach((glyph, i) => addGlyph(group, glyph, left - GLYPH_ROOM / 2 - 2, top + share(y, i) * (height - top - bottom), theme));
-    const upright = x.drop ? { rotate: 90, width: x.drop + 18, overflow: "truncate", ellipsis: "…" } : {};
+    const upright = drop ? { rotate: 90, width: drop + 18, overflow: "truncate", ellipsis: "…" } : {};
     const curves = option.series.slice(0, panel.curves).filter(shown);
     return {
       grid: { left, right, top, bottom },
-      xAxis: labelled(themedAxis(option.xAxis[0], theme, 26 + x.drop, upright), x, width - left - right, textWidth(number(x.max)) + 2),
+      xAxis: labelled(themedAxis(option.xAxis[0], theme, 26 + drop, upright), x, inner, textWidth(number(x.max)) + 2),
       yAxis: labelled(themedAxis(option.yAxis[0], theme, left - 16, { margin: y.glyphs ? GLYPH_ROOM + 7 : 7 }), y, height - top - bottom, 13),
       tooltip: { ...tooltip(theme, (ps) => readings(panel, curves, ps[0].value[0])), trigger: "axis", show: !y.names && !y.hidden },
       series: option.series.filter(shown).map((s) => ({
@@ -113,7 +124,7 @@ export function chartPanel(panel, height, left, hidden) {
         clip: false,
         emphasis: { disabled: true },
         tooltip: { show: curves.includes(s) },
-        label: { ...s.label, color: theme.ink },
+        label: { ...s.label, ...fitted(s), color: theme.ink },
         // A ring hides the curve that it lies on.
         ...(s.itemStyle.borderColor && { z: 5, itemStyle: { ...s.itemStyle, color: theme.paper } }),
       })),
