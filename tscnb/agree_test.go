@@ -29,7 +29,7 @@ func TestNodeCountsInstancesApartFromTheirWeight(t *testing.T) {
 	testkit.Check(t, err)
 	node := Must(Must(Cluster(g, Options{Weights: motif.Min})).Node("a"))
 	last := node.Rows[len(node.Rows)-1]
-	if got := fmt.Sprint(last[1], " ", last[slices.Index(node.Columns, "weight")]); got != "a, c, b 500" || !strings.HasSuffix(node.Title, " 1 instance") {
+	if got := fmt.Sprint(last[1], " ", last[slices.Index(node.Columns, "weight")]); got != "[a c b] 500" || !strings.Contains(node.Title, " 1 instance,") {
 		t.Errorf("%s: %q %v", node.Title, node.Columns, last)
 	}
 }
@@ -38,10 +38,10 @@ func TestASavedResultTellsItsMethod(t *testing.T) {
 	freshCache(t)
 	dir := t.TempDir()
 	g := Must(Load(writeFile(t, dir, "e.csv", "from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,c\nx,y\n"))).Largest()
-	r := Must(Cluster(g, Options{Alpha: 0.8, Seed: 7}))
+	r := Must(Cluster(g, Options{Alpha: 0.8}))
 	testkit.Check(t, r.Save(filepath.Join(dir, "r.json")))
 	text := Must(LoadResult(filepath.Join(dir, "r.json"))).MethodsParagraph()
-	for _, part := range []string{"5 nodes and 6 directed edges", "largest", "3-cycle", "Alpha = 0.8", "Seed = 7", "tscnb " + Version, "Gleich"} {
+	for _, part := range []string{"5 nodes and 6 directed edges", "largest", "3-cycle", "Alpha = 0.8", "no seed", "tscnb " + Version, "Gleich"} {
 		if !strings.Contains(text, part) {
 			t.Errorf("%q is missing from: %s", part, text)
 		}

@@ -78,8 +78,8 @@ func TestExploreLetsRunAllThrough(t *testing.T) {
 
 func TestExploreFallsBackWhereWidgetsCannotConnect(t *testing.T) {
 	_, p := startFigures(t, liveExplorer)
-	p.Call(nil, `() => { window.WebSocket = class { close() {} }; }`) // new sockets never open
-	p.Allow("gonb_comm")                                              // GoNB's own complaint
+	p.Call(nil, `() => { window.WebSocket = class extends EventTarget { close() {} }; }`) // new sockets never open
+	p.Allow("gonb_comm")                                                                  // GoNB's own complaint
 	p.RunAll()
 	p.AwaitText(".tscnb-figure > div", "could not reach the kernel")
 	p.nodes()

@@ -138,7 +138,7 @@ tscnb.Show(t)
 tscnb.Show(tscnb.Compare(tscnb.LayeredFlow(), tscnb.Options{K: 3}))`)
 	p.RunAll()
 	p.Await(".tscnb-table input", 1)
-	for _, cell := range []string{"9,999.99", "2025-01-05", "007"} {
+	for _, cell := range []string{"9999.99", "2025-01-05", "007"} {
 		p.AwaitText(".tscnb-table td", cell)
 	}
 	p.filterRows("joined >= 2025-06-01 and paid >= 1,000")

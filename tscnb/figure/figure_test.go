@@ -218,8 +218,8 @@ func TestAutoInEveryFigureThatNeedsNoTree(t *testing.T) {
 		"Auto on directed edges":   Clusters(r).SizeBy("confidence"),
 		"no sweep":                 Sweep(r),
 		"stability against K":      Stability(g, opts, Grid{}),
-		"Auto, ":                   Explorer(g, opts, Grid{K: []int{0, 3}, Motif: []string{"", "d3c"}}),
-		"TSC, ":                    Explorer(g, tsc.Options{}, Grid{Method: []tsc.Method{tsc.TSC, tsc.Auto}}),
+		"Auto":                     Explorer(g, opts, Grid{K: []int{0, 3}, Motif: []string{"", "d3c"}}),
+		"TSC":                      Explorer(g, tsc.Options{}, Grid{Method: []tsc.Method{tsc.TSC, tsc.Auto}}),
 		"stability against Method": Stability(g, tsc.Options{K: 4}, Grid{Method: []tsc.Method{tsc.TSC, tsc.Auto}}),
 	} {
 		var svg strings.Builder

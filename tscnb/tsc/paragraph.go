@@ -20,10 +20,9 @@ func (r *Result) MethodsParagraph() string {
 	}
 	o, g := r.Options, cmp.Or(r.model.input, r.Graph)
 	past := history.Of(g)
-	text := []string{"The network" + strings.TrimSuffix(" "+g.Title(), " ") + " has " + size(g) + "."}
+	text := []string{"The network" + strings.TrimSuffix(" “"+g.Title()+"”", " “”") + " has " + size(g) + "."}
 	if len(past.Steps) > 0 {
-		text[0] = strings.TrimSuffix(text[0], ".") + " after these steps:"
-		text = append(text, past.Steps...)
+		text = append(append(text, "It was prepared as follows."), past.Steps...)
 	}
 	text = append(text, slices.DeleteFunc(slices.Clone(g.Notes()), func(note string) bool { return slices.Contains(past.Passing, note) })...)
 	if o.Filter {
@@ -32,6 +31,9 @@ func (r *Result) MethodsParagraph() string {
 	text = append(text, "We clustered it by "+o.method().formal+", on "+r.basis()+".")
 	if settings := o.settings(); settings != nil {
 		text = append(text, "The settings were "+words.List(settings, strings.Clone)+".")
+	}
+	if !o.Reads("Seed") {
+		text = append(text, "The method is deterministic, and takes no seed.")
 	}
 	outcome := "This gave " + words.Count(len(r.Clusters), "cluster")
 	if o.K == 0 {

@@ -32,6 +32,13 @@ const (
 	odd              = `\input{x} $a_b$ 5% <b>|*c* \(d\) &amp;`
 )
 
+// picturesFirst is the option that the manual gives, since pandoc reads no HTML tables in Markdown.
+var picturesFirst = []string{
+	"--NbConvertBase.display_data_priority=image/png",
+	"--NbConvertBase.display_data_priority=text/markdown",
+	"--NbConvertBase.display_data_priority=text/plain",
+}
+
 func expect(t *testing.T, text string, counts map[string]int) {
 	t.Helper()
 	for part, want := range counts {
@@ -83,7 +90,8 @@ func TestFiguresAndTablesSurviveExports(t *testing.T) {
 		expect(t, text, words)
 	})
 	t.Run("Markdown and then Word", func(t *testing.T) {
-		expect(t, convert(t, "markdown", "report.md"), map[string]int{"](report_files/": pictures, "<script": 0})
+		expect(t, convert(t, "markdown", "report.md"), map[string]int{"](report_files/": pictures, "<table": tables, "<script": 0, "<style": 0})
+		convert(t, "markdown", "report.md", picturesFirst...)
 		run(t, pandoc, "--from", "markdown-implicit_figures", "report.md", "-o", "report.docx")
 		markup, text := readWord(t, filepath.Join(dir, "report.docx"))
 		expect(t, markup, map[string]int{"<pic:pic>": pictures, "<w:tbl>": tables})

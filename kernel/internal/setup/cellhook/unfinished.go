@@ -20,6 +20,10 @@ func parses(code string) bool {
 // know the types of what earlier cells declared.
 func finished(before, after string) string {
 	if parses(before + after) {
+		// GoNB loses a cursor at the very end of a declaration, so that is made to go on.
+		if longer := before + " ._" + after; strings.HasPrefix(after, "\n") && !mainLine.MatchString(before) && parses(longer) {
+			return longer
+		}
 		return before + after
 	}
 	line, _, _ := strings.Cut(after, "\n")
