@@ -175,7 +175,6 @@ func TestAdviceWorks(t *testing.T) {
 		{"other labels", ",P,Q,R\nann,0,1,0\nbo,0,0,1\ncy,1,0,0\n", strings.Fields("ann>bo:1 bo>cy:1 cy>ann:1")},
 		{"corner says targets", "target,a,b\na,0,1\nb,0,0\n", []string{"b>a:1"}},
 		{"corner out of order", "to/from,a,b\na,0,1\nb,0,0\n", []string{"a>b:1"}},
-		{"unknown ends", "day,buyer,shop,town\n1,a,x,p\n2,b,x,p\n", strings.Fields("a>x b>x")},
 		{"count that is a node", "6 5\n1 2\n2 3\n3 4\n4 5\n5 6\n", strings.Fields("1>2 2>3 3>4 4>5 5>6")},
 		{"strange header", "Chef,Koch\na,b\nb,c\nc,a\nc,d\nd,A1\n", strings.Fields("a>b b>c c>a c>d d>A1")},
 		{"ragged rows", "1 2 7 8\n2 9\n3 4\n", strings.Fields("1>2 1>7 1>8 2>9 3>4")},
@@ -202,5 +201,37 @@ func TestAdviceWorks(t *testing.T) {
 				t.Errorf("%s\nleads to %q\n%v", message, sortedListing(g), report)
 			}
 		})
+	}
+}
+
+func TestWeightsAreFoundByName(t *testing.T) {
+	for file, want := range map[string]string{"synapses-not-weight.csv": "A>B:9|B>C:1|C>A:4", "nodexl-weight.xlsx": "a>b:1|b>c:2|c>a:3"} {
+		g, report, err := Load(t.Context(), "testdata/cases-more/"+file, Options{})
+		if got := listing(must(g, err)); got != want || warning(report) != "" {
+			t.Errorf("%s gives %s\n%v", file, got, report)
+		}
+	}
+}
+
+func TestEndsAreAPairAndGapsAreCounted(t *testing.T) {
+	checkGood(t, []good{
+		{name: "a lone source", text: "source,sender,receiver\nweb,a,b\n", want: "a>b"},
+		{name: "a lone to", text: "to,source,target\n2024,a,b\n", want: "a>b"},
+		{name: "mostly gaps, but asked", text: "u,v,n\na,b,x\nc,,x\nd,,y\n", opt: Options{Source: "u", Target: "v"}, want: "a>b", note: "Such rows: 2"},
+	})
+	checkBad(t, []bad{{name: "mostly gaps", text: "from,to,n\na,b,x\nc,,x\nd,,y\n", words: "2 of 3 rows lack"}})
+}
+
+func TestAFolderOfTextPartsIsOneTable(t *testing.T) {
+	dir := filepath.Dir(tempFile(t, "part-00000.csv", "from,to\na,b"))
+	for name, text := range map[string]string{"part-00001.csv": "", "part-00002.csv": "from,to\nb,c\n", "_SUCCESS": ""} {
+		must(0, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
+	}
+	if g, _, err := Load(t.Context(), dir, Options{}); listing(must(g, err)) != "a>b|b>c" {
+		t.Errorf("got %s", listing(g))
+	}
+	must(0, os.WriteFile(filepath.Join(dir, "nodes.csv"), nil, 0o600))
+	if _, _, err := Load(t.Context(), dir, Options{}); err == nil || !strings.Contains(err.Error(), "name a file") {
+		t.Errorf("with another file in it: %v", err)
 	}
 }

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"errors"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -25,6 +26,9 @@ func detect(raw *scan.Stream, opt codec.Options) (codec.Format, *scan.Stream, er
 	case Format(opt.Format) == Parquet:
 		return codec.Format{}, nil, errors.New("this is not a Parquet file: leave Format empty")
 	}
+	if slices.ContainsFunc(raw.Parts.Paths, func(path string) bool { return filepath.Dir(path) != filepath.Clean(raw.Parts.Folder) }) {
+		return codec.Format{}, nil, errors.New("the names of its folders hold a column, which is read only with Parquet: save the table as that, or without partitions")
+	}
 	text, err := scan.DecodeText(raw, opt.Encoding)
 	if err != nil {
 		return codec.Format{}, nil, err
@@ -47,7 +51,7 @@ func detectText(h scan.Head, asked Format) (codec.Format, error) {
 	case slices.Contains([]string{"html", "head", "body", "title", "script", "meta", "h1"}, h.Root):
 		return codec.Format{}, errors.New("this is a web page, not a network: the address may be wrong or need a login; download the raw file")
 	}
-	if f, found := asked.lookup(); found {
+	if f, found := asked.lookup(); found && (f.Sniff != nil || !nodelink.Format.Sniff(h)) { // JSON may hold any kind of table
 		return f, nil
 	}
 	if f, found := findFormat(func(f codec.Format) bool { return !f.Binary && f.Sniff != nil && f.Sniff(h) }); found {
@@ -60,9 +64,13 @@ func detectText(h scan.Head, asked Format) (codec.Format, error) {
 func notATable(h scan.Head) error {
 	switch {
 	case h.Root != "" && (strings.HasPrefix(h.Text, "<?") || strings.Contains(h.Text, "</")):
-		return errors.New("this is XML, but neither GraphML nor GEXF: export the network as one of those")
-	case h.Matches(nodelink.Opening):
-		return errors.New(`this is JSON, but no "nodes", "links" or "edges" come near its start: set Format to "json" if they come later, or open a saved result with LoadResult`)
+		return errors.New("this is XML, but not GraphML, GEXF or XGMML: export the network as one of those")
+	case h.Matches(`\[?\s*\{\s*('[^']*'|\w+)\s*:`):
+		return errors.New("this is a printed dictionary, which is neither a table nor JSON: save it with json.dump")
+	case h.Matches(`\[\s*[(\[][^\n]*$`):
+		return errors.New("this is a printed list, which is neither a table nor JSON: write one edge on each line, or save it with json.dump")
+	case h.Matches(`([^\n]*\n){0,3}([\w.-]+ = [^\n]*(\n|$)){2}`):
+		return errors.New("this is a script or a file of settings, not a network: check that it is the right file")
 	case h.Matches("```[a-z]*\\s+(" + nodelink.Opening + ")"), h.Matches(`(var|let|const)\s+\w+\s*=\s*[\[{]`):
 		return errors.New("this is JSON inside a script or a code fence: remove what stands around it")
 	case h.Matches(`nodedef>|\(tlp\s|LEDA\.GRAPH\s`):

@@ -16,6 +16,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/nodelink"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/pajek"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/xgmml"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/xlsx"
 )
 
@@ -31,10 +32,11 @@ const (
 	MatrixMarket Format = "mtx"
 	GraphML      Format = "graphml"
 	GEXF         Format = "gexf"
+	XGMML        Format = "xgmml" // Cytoscape's
 	GML          Format = "gml"
 	Pajek        Format = "pajek"
 	DOT          Format = "dot"
-	JSON         Format = "json" // node-link, as from networkx and D3, or Cytoscape's
+	JSON         Format = "json" // node-link, records, JSON Lines, Cytoscape's CX and CX2, or Gephi Lite's
 	DL           Format = "dl"   // UCINET's
 	DIMACS       Format = "dimacs"
 	METIS        Format = "metis"
@@ -49,6 +51,7 @@ var formats = []codec.Format{
 	mtx.Format,
 	graphml.Format,
 	gexf.Format,
+	xgmml.Format,
 	pajek.Format,
 	dot.Format,
 	gml.Format,
@@ -62,6 +65,14 @@ var formats = []codec.Format{
 	table.SIF,
 	table.Hyperedges,
 	table.EdgeIndex,
+}
+
+// Formats lists the formats that can be read.
+func Formats() (names []Format) {
+	for _, f := range formats {
+		names = append(names, Format(f.Name))
+	}
+	return names
 }
 
 func findFormat(test func(codec.Format) bool) (codec.Format, bool) {

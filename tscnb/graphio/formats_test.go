@@ -96,7 +96,7 @@ func TestFormats(t *testing.T) {
 		{name: "deep DOT", text: "graph {" + strings.Repeat("{", 9), opt: deep, line: 1, words: "Limits.Depth"},
 		{name: "long value", text: "<graphml>" + strings.Repeat("a", 99), opt: Options{Limits: Limits{LineBytes: 50}}, line: 1, words: "Limits.LineBytes"},
 		{name: "web page", text: "\n<!DOCTYPE html>\n<html><p>Sign in</p>", opt: Options{Format: EdgeList}, words: "web page"},
-		{name: "XML error", text: "<Error><Code>AccessDenied</Code></Error>", words: "neither GraphML nor GEXF"},
+		{name: "XML error", text: "<Error><Code>AccessDenied</Code></Error>", words: "not GraphML, GEXF or XGMML"},
 		{name: "plain error", text: "404: Not Found", words: "error message"},
 		{name: "JSON", text: `{"people": [1, 2]}`, words: "JSON"},
 		{name: "empty", text: "\ufeff\n", words: "nothing in it"},

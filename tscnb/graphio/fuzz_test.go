@@ -55,6 +55,7 @@ func FuzzTable(f *testing.F)   { fuzzReader(f, "", tableSeeds()...) }
 func FuzzMatrix(f *testing.F)  { fuzzReader(f, Matrix, ",a,b\na,0,1\nb,2.5,\n", "0 1\n1 0\n") }
 func FuzzGraphML(f *testing.F) { fuzzReader(f, GraphML, sampleGraphML) }
 func FuzzGEXF(f *testing.F)    { fuzzReader(f, GEXF, sampleGEXF) }
+func FuzzXGMML(f *testing.F)   { fuzzReader(f, XGMML, sampleXGMML) }
 func FuzzGML(f *testing.F)     { fuzzReader(f, GML, sampleGML) }
 func FuzzDOT(f *testing.F)     { fuzzReader(f, DOT, append(texts(goodDOT), sampleDOT)...) }
 

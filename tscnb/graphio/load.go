@@ -15,6 +15,7 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/columnar"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/input"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/nodelink"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/xlsx"
@@ -27,7 +28,8 @@ import (
 // Load reads a graph from a file or an http(s) URL. The graph's title is the
 // file's name without its extensions, and its notes are the report's. The name
 // plays no other part: the format is told from the content. Only the names in a
-// zip archive of several files help to choose among them.
+// zip archive of several files help to choose among them. A folder of parts, as
+// Spark and Dask write, is one table.
 func Load(ctx context.Context, pathOrURL string, opt Options) (*graph.Graph, Report, error) {
 	g, report, err := load(ctx, pathOrURL, opt)
 	if fault, ok := errors.AsType[*times.Error](err); !ok || !fault.Doubt || opt.Where == "" || opt.TimeFormat != "" {
@@ -91,6 +93,7 @@ func read(ctx context.Context, in *input.File, opt Options) (*graph.Graph, Repor
 		if err := loadNodeTable(b); err != nil {
 			return nil, err
 		}
+		noteUnread(b, opt)
 		return b.Graph()
 	})
 	switch {
@@ -189,7 +192,9 @@ func decodeNodes(b *codec.Builder, raw *scan.Stream, file string) error {
 	if err != nil {
 		return err
 	}
-	text.BoundLines(b.Opt.Limits)
+	if text.BoundLines(b.Opt.Limits); nodelink.Format.Sniff(scan.NewHead(text)) {
+		return nodelink.DecodeNodes(b, text, file)
+	}
 	return table.DecodeNodes(b, text, file)
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/input"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/nodelink"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
 )
 
@@ -92,7 +93,9 @@ func (m *member) look(opt codec.Options) (codec.Format, []table.Row) {
 		return codec.Format{}, nil
 	}
 	format, content, err := detect(c.Stream, codec.Options{Encoding: opt.Encoding})
-	if err != nil || format.Sniff != nil {
+	if Format(format.Name) == JSON && !nodelink.HasEdgeKeys(content.Head) { // such as an archive's metadata
+		return codec.Format{}, nil
+	} else if err != nil || format.Sniff != nil {
 		return format, nil
 	}
 	var rows []table.Row

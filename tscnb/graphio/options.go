@@ -109,6 +109,8 @@ func (o Options) checked() (codec.Options, error) {
 	o.Format = Format(strings.ToLower(string(o.Format)))
 	if o.Format == "csv" || o.Format == "tsv" {
 		o.Format = EdgeList
+	} else if o.Format == "jsonl" || o.Format == "cx" || o.Format == "cx2" {
+		o.Format = JSON
 	}
 	switch strings.ToLower(o.Delimiter) {
 	case "tab", `\t`:
@@ -130,10 +132,7 @@ func (o Options) checked() (codec.Options, error) {
 }
 
 func (o Options) validate() error {
-	var names []Format
-	for _, f := range formats {
-		names = append(names, Format(f.Name))
-	}
+	names := Formats()
 	switch l := o.Limits; {
 	case o.Format != "" && !slices.Contains(names, o.Format):
 		return fmt.Errorf("unknown Format %q: choose one of %q", o.Format, names)
@@ -153,4 +152,22 @@ func (o Options) validate() error {
 		return errors.New("SkipLines and Limits cannot be negative: use 0 for the default")
 	}
 	return nil
+}
+
+// noteUnread names the options that were set, but that mean nothing for the file's format.
+func noteUnread(b *codec.Builder, o Options) {
+	format, _ := Format(b.Report.Format).lookup()
+	heeded, nodeTable := strings.Fields(b.Heeded), b.NodeKey != ""
+	for _, option := range []struct {
+		name string
+		set  bool
+	}{
+		{"Encoding", o.Encoding != "" && format.Binary && !nodeTable}, {"Delimiter", o.Delimiter != ""}, {"Comment", o.Comment != "" && !nodeTable && format.Name != string(DL)},
+		{"SkipLines", o.SkipLines != 0}, {"Header", o.Header != ""}, {"Columns", o.Columns != ""}, {"Source", o.Source != ""}, {"Target", o.Target != ""},
+		{"NodeID", o.NodeID != "" && !nodeTable},
+	} {
+		if option.set && !slices.Contains(heeded, option.name) {
+			b.Report.Notef("The option %s was not used, as it does not apply to %s.", option.name, format.Title)
+		}
+	}
 }

@@ -87,7 +87,6 @@ func TestBadTables(t *testing.T) {
 		{name: "infinite weight", text: "1 2 1\n2 3 1\n3 4 1\n3 1 1e999\n", line: 4, words: "finite"},
 		{name: "doubtful mark", text: "from;to;weight\na;b;1,234\n", line: 2, words: "set Decimal"},
 		{name: "two marks", text: "from;to;weight\na;b;1,5\nb;c;2.5\n", line: 3, words: "decimal mark"},
-		{name: "gap", text: "from,to,n\na,b,1\n,c,2\n", line: 3, words: "lacks a source"},
 		{name: "unknown columns", text: "day,n,x,y\nmon,1,a,b\ntue,2,b,c\n", line: 1, words: "set Source and Target"},
 		{name: "no such column", text: "from,to\na,b\n", opt: Options{Where: "rating > 0"}, line: 1, words: `choose one of "from", "to"`},
 		{name: "nothing selected", text: "from,to\na,b\n", opt: Options{Where: "from = z"}, words: "none of the 1 edges"},

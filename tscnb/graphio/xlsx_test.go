@@ -124,6 +124,8 @@ func TestKindsOfCell(t *testing.T) {
 		{name: "lost text", text: edited(book, "<v>2</v></c><c s=", "<v>4</v></c><c s="), words: "row 2 is damaged"},
 		{name: "too wide", text: edited(book, "XFD2", "XFE2"), words: "row 2 is damaged"},
 		{name: "lost sheet", text: edited(book, "/xl/New", "/xl/gone"), words: "lacks the part"},
-		{name: "formula for a name", text: edited(book, "<v>501</v>", "<f>Z9</f>"), line: 2, words: "no saved value"},
 	})
+	if _, report, err := readString(edited(book, "<v>501</v>", "<f>Z9</f>"), Options{}); err != nil || !strings.Contains(report.String(), "no saved value") {
+		t.Errorf("with a formula for a name: %v\n%v", err, report)
+	}
 }

@@ -181,6 +181,8 @@ func positiveEdges(g *graph.Graph) (*graph.Graph, error) {
 	}
 	if zeros == 0 {
 		return g, nil
+	} else if zeros == g.NumEdges() {
+		return nil, errors.New("every weight is zero, so no instance has any: leave Weights out, or load the graph with another weight column")
 	}
 	return g.Subgraph(components.All(g.NumNodes()), func(i, k int) bool { return g.OutWeights(i)[k] > 0 }), nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
 	_ "github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/parquet" // also pins its modules for the kernel
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
@@ -40,7 +41,7 @@ func (in *input) defineReading(flags *pflag.FlagSet) {
 	flags.StringVar(&in.memory, "memory-limit", "4GiB", "most memory for instances, in MiB or GiB")
 	flags.Var((*window)(&in.options.TimeLimit), "time-limit", "refuse work on instances that do not fit if it would take longer than this (default 1h)")
 	l := &in.load
-	flags.StringVar((*string)(&l.Format), "format", "", "edgelist, matrix, adjlist, sif, hyperedges, edgeindex, xlsx, mtx, graphml, gexf, gml, pajek, dot, json, dl, dimacs, metis or parquet (default: detected)")
+	flags.StringVar((*string)(&l.Format), "format", "", fmt.Sprint("one of ", graphio.Formats(), " (default: detected)"))
 	flags.StringVar(&l.Encoding, "encoding", "", "text encoding, such as windows-1251 (default: detected)")
 	flags.StringVar(&l.Delimiter, "delimiter", "", "one character, tab or space (default: detected)")
 	flags.StringVar(&l.Decimal, "decimal", "", "decimal mark, . or , (default: detected)")

@@ -13,9 +13,11 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/columnar"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
@@ -34,14 +36,18 @@ type column struct {
 	name  string
 	index int // among the file's leaves
 	text  func(parquet.Value) string
+	// counter, if it is set, stands in for a leaf.
+	counter *counter
 }
+
+var errCodec = errors.New("which is not read")
 
 // explain is deferred. The library panics on some damaged files.
 func explain(err *error) {
 	if r := recover(); r != nil {
 		*err = fmt.Errorf("%v", r)
 	}
-	if *err != nil && !errors.Is(*err, scan.ErrLimit) {
+	if *err != nil && !errors.Is(*err, scan.ErrLimit) && !errors.Is(*err, errCodec) {
 		*err = fmt.Errorf("the Parquet file is cut short, damaged or encrypted (%w): download or save it again", *err)
 	}
 }
@@ -57,15 +63,23 @@ func open(data []byte, limits scan.Limits) (table columnar.File, err error) {
 		if room -= max(0, group.TotalByteSize); room < 0 {
 			return table, limits.OverExpanded(f.Size())
 		}
+		for _, chunk := range group.Columns {
+			if codec := chunk.MetaData.Codec; codec == format.LZO || codec == format.Lz4 {
+				return table, fmt.Errorf("the Parquet file is compressed with %v, %w: save it with snappy, zstd or gzip", codec, errCodec)
+			}
+		}
 	}
 	about := readFrame(f.File)
 	for _, path := range f.Schema().Columns() {
 		leaf, _ := f.Schema().Lookup(path...)
 		c := column{name: strings.Join(path, "."), index: leaf.ColumnIndex, text: formatter(leaf.Node.Type(), about.zone(path[0]))}
+		if isHalf(f.Metadata().Schema, path[len(path)-1]) {
+			c.text = half
+		}
 		switch {
 		case leaf.MaxRepetitionLevel > 0:
 			table.Unread = slices.Compact(append(table.Unread, path[0]))
-		case c.name == "__index_level_0__": // pandas's index, which its CSV has first and unnamed
+		case c.name == "__index_level_0__" && about.Index == nil: // pandas's index, after a program that dropped the footer
 			c.name = ""
 			f.columns = slices.Insert(f.columns, 0, c)
 		default:
@@ -73,8 +87,13 @@ func open(data []byte, limits scan.Limits) (table columnar.File, err error) {
 		}
 	}
 	f.places = slices.Repeat([]int{-1}, len(f.Schema().Columns()))
+	f.columns = about.indexFirst(f.columns, f.NumRows())
 	for k, c := range f.columns {
-		table.Names, f.places[c.index] = append(table.Names, c.name), k
+		if table.Names = append(table.Names, c.name); c.counter == nil {
+			f.places[c.index] = k
+		} else {
+			table.Counted = k == 0 && c.name == ""
+		}
 	}
 	table.Each = f.each
 	return table, nil
@@ -84,13 +103,14 @@ func open(data []byte, limits scan.Limits) (table columnar.File, err error) {
 // since a few bytes can stand for a run of any length.
 func (f file) each(use func(cells []string) bool) (err error) {
 	defer explain(&err)
-	room := f.limits.Expanded(f.Size())
+	room, at := f.limits.Expanded(f.Size()), int64(0)
 	for _, group := range f.RowGroups() {
 		for row, err := range rowsOf(group) {
 			if err != nil {
 				return err
 			}
-			cells, size, longest := f.cells(row)
+			cells, size, longest := f.cells(row, at)
+			at++
 			if room -= int64(size); room < 0 {
 				return f.limits.OverExpanded(f.Size())
 			} else if longest > f.limits.LineBytes {
@@ -123,8 +143,13 @@ func rowsOf(group parquet.RowGroup) iter.Seq2[parquet.Row, error] {
 }
 
 // cells writes a row as text, and measures it. A null is an empty cell.
-func (f file) cells(row parquet.Row) (cells []string, size, longest int) {
+func (f file) cells(row parquet.Row, at int64) (cells []string, size, longest int) {
 	cells = make([]string, len(f.columns))
+	for k, c := range f.columns {
+		if c.counter != nil {
+			cells[k] = strconv.FormatInt(c.counter.Start+at*c.counter.Step, 10)
+		}
+	}
 	for _, value := range row {
 		if k := f.places[value.Column()]; k >= 0 && !value.IsNull() {
 			cells[k] = f.columns[k].text(value)

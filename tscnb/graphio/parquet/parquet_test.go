@@ -5,15 +5,21 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress"
+	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit/python"
 )
 
 type payment struct {
@@ -103,5 +109,51 @@ func TestDamageGivesAnErrorAndNoPanic(t *testing.T) {
 		if _, ok := errors.AsType[*graphio.ParseError](err); err != nil && !ok {
 			t.Fatalf("a change to byte %d: %v", n, err)
 		}
+	}
+}
+
+func TestAFrameGivesOneGraphInEveryFormat(t *testing.T) {
+	dir := t.TempDir()
+	if out, err := exec.Command(python.With(t, "pandas, pyarrow"), "testdata/frames.py", dir).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	load := func(path string) string {
+		g, _, err := graphio.Load(t.Context(), path, graphio.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var saved strings.Builder
+		testkit.Check(t, graphio.Write(&saved, g, graphio.EdgeList))
+		return strings.Join(slices.Sorted(strings.Lines(saved.String())), "")
+	}
+	paths, _ := filepath.Glob(filepath.Join(dir, "*"))
+	for _, path := range paths {
+		if got, want := load(path), load(strings.TrimSuffix(path, filepath.Ext(path))+".csv"); got != want || len(paths) < 40 {
+			t.Errorf("%s gives\n%s\nand the CSV\n%s", filepath.Base(path), got, want)
+		}
+	}
+}
+
+func TestTheFooterNamesTheNodesAndTheZone(t *testing.T) {
+	t.Chdir("../testdata/cases-more")
+	g, _, err := graphio.Load(t.Context(), "edges.parquet", graphio.Options{Nodes: "nodes-by-index.parquet"})
+	if testkit.Check(t, err); g.Name(0) != "ann" || g.Name(1) != "bob" {
+		t.Errorf("the nodes 0 and 1 are %s and %s", g.Name(0), g.Name(1))
+	}
+	_, report, err := graphio.Load(t.Context(), "tz.parquet", graphio.Options{Time: "time", Where: "time < 2024-03-01T08:02"})
+	if testkit.Check(t, err); report.Records-report.Unselected != 2 {
+		t.Errorf("by Tokyo's clock two rows come before 08:02, but\n%v", report)
+	}
+}
+
+// hadoop stands in for the codec LZ4 of old Spark.
+type hadoop struct{ compress.Codec }
+
+func (hadoop) CompressionCodec() format.CompressionCodec { return format.Lz4 }
+
+func TestAnUnreadCodecIsNoDamage(t *testing.T) {
+	data := write(t, []struct{ From, To int32 }{{1, 2}}, parquet.Compression(hadoop{&parquet.Uncompressed}))
+	if _, _, err := graphio.Read(t.Context(), bytes.NewReader(data), graphio.Options{}); !errors.Is(err, errCodec) || strings.Contains(err.Error(), "damaged") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -1,10 +1,12 @@
 package parquet
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -103,4 +105,28 @@ func decimal(v parquet.Value, scale int) string {
 
 func moment(t time.Time) string {
 	return strings.TrimSuffix(t.UTC().Format(time.DateTime+".999999"), " 00:00:00")
+}
+
+// isHalf asks the footer, since the library shows a half-precision column as plain bytes.
+func isHalf(schema []format.SchemaElement, name string) bool {
+	return slices.ContainsFunc(schema, func(e format.SchemaElement) bool {
+		_, is := e.LogicalType.Value.(*format.Float16Type)
+		return is && e.Name == name
+	})
+}
+
+// half writes a 16-bit float in the fewest digits that tell it from its neighbours.
+func half(v parquet.Value) string {
+	bits := binary.LittleEndian.Uint16(v.ByteArray())
+	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
+	if exponent == 31 {
+		return float(sign*math.Inf(1)*math.Max(1-fraction, 0), 64) // ±∞, or with a fraction NaN
+	}
+	step := math.Ldexp(1, max(exponent, 1)-25)
+	x := sign * (fraction + float64(1024*min(exponent, 1))) * step
+	for digits := 1; ; digits++ {
+		if short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64); math.Abs(short-x) < step/2 {
+			return float(short, 64)
+		}
+	}
 }

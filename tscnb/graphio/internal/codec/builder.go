@@ -33,6 +33,7 @@ type Builder struct {
 	ByColumn bool     // it applies Weight and Where itself, and calls Edge
 	Weighted bool
 	NoWeight Tally
+	Heeded   string                // the options of layout that it has read, by name
 	Ends     [2]string             // the names of the columns of sources and targets, if any
 	NodeKey  string                // and that of the ids in the node table
 	TimeName string                // and that of the times
@@ -126,6 +127,9 @@ func (b *Builder) SetAttr(node int32, name, value string) {
 	b.attrs[name] = values
 }
 
+// DropAttr forgets a node attribute.
+func (b *Builder) DropAttr(name string) { delete(b.attrs, name) }
+
 // Check refuses an empty file, and options that fit none of its edges.
 func (b *Builder) Check() error {
 	if b.Nodes.Count == 0 && b.Report.Records == 0 {
@@ -153,6 +157,7 @@ func (b *Builder) Graph() (*graph.Graph, error) {
 			b.from[k], b.to[k] = final[b.from[k]], final[b.to[k]]
 		}
 	})
+	b.doubtOneMode(names)
 	names, err := b.splitSides(names, attrs)
 	if err == nil {
 		names, err = b.rename(names, attrs)
@@ -211,6 +216,9 @@ func (b *Builder) finishWeights() {
 			}
 		}
 		b.NoWeight.Report(&b.Report, "Edges with no weight, given 1")
+	}
+	if len(b.weights) > 0 && !slices.ContainsFunc(b.weights, func(w float64) bool { return w != 0 }) {
+		b.Report.Notef("Every weight is zero.")
 	}
 	if slices.ContainsFunc(b.weights, func(w float64) bool { return w < 0 }) {
 		b.Report.Notef(`Some weights are negative. They count as edges; Where: "weight > 0" leaves them out.`)

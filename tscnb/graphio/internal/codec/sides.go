@@ -2,6 +2,7 @@ package codec
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,10 +18,7 @@ func (b *Builder) splitSides(ids []string, attrs map[string][]string) ([]string,
 	if !b.Opt.TwoMode {
 		return ids, nil
 	}
-	used := make([][2]bool, len(ids))
-	for e := range b.Listed() {
-		used[e.From][0], used[e.To][1] = true, true
-	}
+	used := b.sidesUsed(len(ids))
 	shared := slices.Index(used, [2]bool{true, true})
 	described := slices.IndexFunc(b.Ends[:], func(end string) bool { return end != "" && strings.EqualFold(end, b.NodeKey) })
 	if shared >= 0 && len(attrs) > 0 && described < 0 || shared >= 0 && (b.declared != nil || b.groups != nil) {
@@ -87,4 +85,34 @@ func (b *Builder) prefixed(ids, sides []string, shared int) []string {
 	}
 	b.Report.Notef("Ids on both sides: %d. So names start with %s or %s.", shared, cite.Excerpt(prefixes[0]), cite.Excerpt(prefixes[1]))
 	return names
+}
+
+// doubtOneMode warns if the ends' columns are named for two kinds of thing, and yet share ids.
+func (b *Builder) doubtOneMode(ids []string) {
+	is := func(kinds string) func(string) bool {
+		return regexp.MustCompile(`(?i)^(` + kinds + `)[ _.]?(id|idx|no)?$`).MatchString
+	}
+	if b.Opt.TwoMode || b.Ends[0] == "" || !slices.ContainsFunc(b.Ends[:], is(agents)) || !slices.ContainsFunc(b.Ends[:], is(things)) {
+		return
+	}
+	used := b.sidesUsed(len(ids))
+	if shared := slices.Index(used, [2]bool{true, true}); shared >= 0 {
+		b.Report.Notef("Warning: %s and %s sound like two kinds of node, but an id in both, such as %s, was read as one node. To keep them apart, set TwoMode to true (--two-mode).",
+			cite.Excerpt(b.Ends[0]), cite.Excerpt(b.Ends[1]), cite.Excerpt(ids[shared]))
+	}
+}
+
+const (
+	agents = "user|customer|client|buyer|reviewer|visitor|member|person|actor|author|student|patient|player|voter|gene|drug"
+	things = "movie|film|item|product|book|isbn|song|track|artist|album|anime|game|video|recipe|article|paper|post|page|tag|order|" +
+		"group|team|event|course|business|merchant|store|place|venue|project|repo|disease"
+)
+
+// sidesUsed tells for each node whether it is a source, and whether a target.
+func (b *Builder) sidesUsed(nodes int) [][2]bool {
+	used := make([][2]bool, nodes)
+	for e := range b.Listed() {
+		used[e.From][0], used[e.To][1] = true, true
+	}
+	return used
 }

@@ -1,4 +1,4 @@
-// Package columnar reads a Parquet file as a table. The decoding is in the public
+// Package columnar reads named columns, from Parquet or from JSON, as a table. Parquet's decoding is in the public
 // package parquet, which a program imports only if it wants to pay for linking it.
 package columnar
 
@@ -24,10 +24,12 @@ var Format = codec.Format{
 	Decode: decode, Binary: true,
 }
 
-// A File is an open Parquet file.
+// A File is a table whose cells are split already.
 type File struct {
-	Names  []string // of the columns
+	Names  []string // of the columns; nil if its rows have no header
 	Unread []string // the columns that hold lists or maps
+	// Counted is true if the first column is pandas's plain count of the rows, which the file does not store.
+	Counted bool
 	// Each calls use on every row's cells, from the first, until it returns false.
 	Each func(use func(cells []string) bool) error
 }
@@ -42,35 +44,36 @@ import _ "github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/parquet"`)
 func open(b *codec.Builder, t *scan.Stream) (File, error) {
 	if Open == nil {
 		return File{}, errNotImported
+	} else if t.Parts.Paths != nil {
+		return openParts(b, t.Parts)
 	}
 	data, err := io.ReadAll(t)
 	if err != nil {
 		return File{}, err
 	}
-	f, err := Open(data, b.Opt.Limits)
-	if len(f.Unread) > 0 {
-		b.Report.Notef("Columns of lists or maps, which are not read: %s.", cite.Listed(f.Unread))
-	}
-	return f, err
+	return Open(data, b.Opt.Limits)
 }
 
-// eachRow numbers the rows as a CSV file would, with the names on line 1.
+// eachRow numbers the rows as a CSV file would, with any names on line 1.
 func (f File) eachRow(b *codec.Builder, use func(table.Row) bool) error {
 	line := 0
 	row := func(cells []string) bool {
 		line++
 		text := strings.Join(cells, ",")
-		isEmpty := len(text) < len(cells)
+		isEmpty := len(text) < len(cells) || text == ""
 		return b.Ctx.Err() == nil && (isEmpty || use(table.Row{Cells: cells, Text: text, Line: line}))
 	}
-	if !row(f.Names) {
+	if f.Names != nil && !row(f.Names) {
 		return b.Ctx.Err()
 	}
 	return errors.Join(f.Each(row), b.Ctx.Err())
 }
 
 func (f File) sample(b *codec.Builder, most int) (table.Sample, error) {
-	s := table.Sample{Whole: true}
+	if len(f.Unread) > 0 {
+		b.Report.Notef("Columns of lists or maps, which are not read: %s.", cite.Listed(f.Unread))
+	}
+	s := table.Sample{Whole: true, Headed: f.Names != nil && b.Opt.SkipLines == 0}
 	err := f.eachRow(b, func(r table.Row) bool {
 		s.Rows = append(s.Rows, r)
 		s.Whole = len(s.Rows) < most
@@ -84,13 +87,31 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	if err != nil {
 		return err
 	}
+	// The count names nodes only where the columns cannot, or are only numbered. Elsewhere it would shift their numbers.
+	if f.Counted && len(f.Names) > 2 && f.Names[1] != "0" && b.Opt.Format != table.AdjacencyList.Name {
+		f = f.withoutCount()
+	}
+	return f.Read(b)
+}
+
+func (f File) withoutCount() File {
+	return File{Names: f.Names[1:], Unread: f.Unread, Each: func(use func([]string) bool) error {
+		return f.Each(func(cells []string) bool { return use(cells[1:]) })
+	}}
+}
+
+// Read adds the table's edges.
+func (f File) Read(b *codec.Builder) error {
 	s, err := f.sample(b, table.SampleRows)
 	if err != nil {
 		return err
 	}
 	// The file settles these, but they must not bind a node table that is read later.
 	defer func(opt codec.Options) { b.Opt.Header, b.Opt.Decimal = opt.Header, opt.Decimal }(b.Opt)
-	b.Opt.Header, b.Opt.Decimal = "yes", cmp.Or(b.Opt.Decimal, ".")
+	if b.Opt.Decimal = cmp.Or(b.Opt.Decimal, "."); f.Names != nil {
+		b.Opt.Header = "yes"
+		defer func() { b.Heeded = strings.ReplaceAll(b.Heeded, "Header", "") }()
+	}
 	return table.ReadRows(b, s, func(use func(table.Row) bool) error { return f.eachRow(b, use) })
 }
 
@@ -100,9 +121,17 @@ func DecodeNodes(b *codec.Builder, t *scan.Stream, file string) error {
 	if err != nil {
 		return err
 	}
+	return f.ReadNodes(b, file)
+}
+
+// ReadNodes adds the table as one of nodes, which the notes call file.
+func (f File) ReadNodes(b *codec.Builder, file string) error {
 	s, err := f.sample(b, math.MaxInt)
-	if err != nil {
-		return err
+	if err == nil {
+		err = table.AddNodeTable(b, s, file)
 	}
-	return table.AddNodeTable(b, s, file)
+	if f.Counted {
+		b.DropAttr("column 1")
+	}
+	return err
 }

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/fetch"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -25,6 +26,7 @@ type File struct {
 	Name, Base string // for errors, and for notes
 	size, done int64
 	Close      func()
+	parts      scan.Parts
 }
 
 // FromReader makes a File of a stream, which has no name.
@@ -49,7 +51,7 @@ func Open(ctx context.Context, pathOrURL string) (*File, error) {
 	in := &File{ctx: ctx, r: f, Name: pathOrURL, Base: filepath.Base(pathOrURL), Close: func() { _ = f.Close() }}
 	if info, err := f.Stat(); err == nil && info.IsDir() {
 		in.Close()
-		return nil, fmt.Errorf("%s is a folder: name a file in it", pathOrURL)
+		return openFolder(ctx, pathOrURL)
 	} else if err == nil {
 		in.size = info.Size()
 	}

@@ -24,7 +24,9 @@ type Content struct {
 
 // Unpack takes off every layer of compression, down to a zip archive's members.
 func (in *File) Unpack(limits scan.Limits) (Content, error) {
-	return layers{file: in, limits: limits}.unpack(scan.NewStream(in))
+	s := scan.NewStream(in)
+	s.Parts = in.parts
+	return layers{file: in, limits: limits}.unpack(s)
 }
 
 // layers are the kinds of compression around a stream, the outermost first.

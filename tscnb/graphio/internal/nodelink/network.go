@@ -2,12 +2,16 @@ package nodelink
 
 import (
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/table"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
 // A network gives nodes to the builder as they come. Edges wait for the end,
@@ -21,7 +25,9 @@ type network struct {
 	edges              []edge
 	ends               []reference // distinct
 	endIndex           map[reference]int32
-	mirrored           bool // an undirected edge is listed at both its ends
+	endKeys            [2]string // of the edge before
+	weight             string    // the key of the weights, if the program has its own
+	mirrored           bool      // an undirected edge is listed at both its ends
 }
 
 type edge struct {
@@ -38,6 +44,10 @@ func (n *network) take(key, name string, k int, item any, line int) error {
 	case key == "adjacency" && isList:
 		return n.addNeighbours(k, list, line)
 	case isObject && key != "adjacency":
+		if id, keyed := object["key"]; keyed && object["id"] == nil && (key == "nodes" || key == "vertices") {
+			delete(object, "key") // graphology's identity, whatever the attributes hold
+			return n.declare(refer(id).name, flatten(object), line)
+		}
 		f := flatten(object)
 		_, hasSource := f["source"]
 		_, hasTarget := f["target"]
@@ -72,6 +82,10 @@ func (n *network) addNode(f fields, line int) error {
 	if f["SUID"] != nil || f["shared_name"] != nil { // Cytoscape's ids are numbers of its own
 		n.b.Labels = []string{"name", "shared_name"}
 	}
+	return n.declare(id, f, line)
+}
+
+func (n *network) declare(id string, f fields, line int) error {
 	node, err := n.b.Declare(id, line)
 	if n.declared++; err == nil {
 		n.b.DescribeNode(node, f.attrs())
@@ -93,12 +107,41 @@ func (n *network) noteAlias(f fields) {
 }
 
 func (n *network) addEdge(f fields, line int) error {
-	source, hasSource := f.cut("source", "from")
-	target, hasTarget := f.cut("target", "to")
-	if !hasSource || !hasTarget || source == "" || target == "" {
-		return errors.New("the edge lacks a source or a target: give it both")
+	if f[n.endKeys[0]] == nil || f[n.endKeys[1]] == nil {
+		if err := n.findEndKeys(f); err != nil {
+			return err
+		}
 	}
-	n.edges = append(n.edges, edge{n.end(refer(source)), n.end(refer(target)), f.attrs(), line})
+	source, _ := f.cut(n.endKeys[0])
+	target, _ := f.cut(n.endKeys[1])
+	if own, found := f.cut(n.weight); found && n.weight != "" {
+		f["weight"] = own
+	}
+	return n.link(source, target, f, line)
+}
+
+// findEndKeys chooses an edge's ends as a table's columns are chosen.
+func (n *network) findEndKeys(f fields) error {
+	keys := slices.Sorted(maps.Keys(f))
+	if pairs := table.EndPairs(keys); pairs != nil {
+		n.endKeys = [2]string{keys[pairs[0][0]], keys[pairs[0][1]]}
+	}
+	n.b.Heeded = "Source Target"
+	for k, asked := range []string{n.b.Opt.Source, n.b.Opt.Target} {
+		if at := scan.IndexFold(keys, asked); asked != "" && at < 0 {
+			return fmt.Errorf("the edge has no key %q: set Source and Target to two of %s", asked, cite.Listed(keys))
+		} else if asked != "" {
+			n.endKeys[k] = keys[at]
+		}
+	}
+	return nil
+}
+
+func (n *network) link(source, target any, f fields, line int) error {
+	if source == nil || target == nil || source == "" || target == "" {
+		return errors.New("the edge lacks a source or a target: give it both, or name their keys with Source and Target")
+	}
+	n.edges = append(n.edges, edge{n.endOf(refer(source)), n.endOf(refer(target)), f.attrs(), line})
 	return nil
 }
 
@@ -111,12 +154,12 @@ func (n *network) addNeighbours(k int, neighbours []any, line int) error {
 		if !found {
 			return errors.New("the neighbour has no id: give it one")
 		}
-		n.edges = append(n.edges, edge{-1 - int32(k), n.end(refer(target)), fields(object).attrs(), line})
+		n.edges = append(n.edges, edge{-1 - int32(k), n.endOf(refer(target)), fields(object).attrs(), line})
 	}
 	return nil
 }
 
-func (n *network) end(r reference) int32 {
+func (n *network) endOf(r reference) int32 {
 	i, seen := n.endIndex[r]
 	if !seen {
 		if n.endIndex == nil {
@@ -158,10 +201,12 @@ func (n *network) resolve() []int32 {
 	return nodes
 }
 
+var errNoNetwork = errors.New(`this JSON holds no network: give a list of records, or "nodes", and "links" or "edges" that each have a "source" and a "target"`)
+
 // finish adds the edges.
 func (n *network) finish() error {
 	if len(n.edges) == 0 && (n.declared == 0 || n.byPosition) {
-		return errors.New(`this JSON holds no network: it needs "nodes", and "links" or "edges" that each have a "source" and a "target"`)
+		return errNoNetwork
 	}
 	nodes, unstated := n.resolve(), false
 	for _, e := range n.edges {

@@ -1,8 +1,9 @@
-// Package nodelink reads JSON that lists nodes and edges, as networkx, D3,
-// Cytoscape and their like write it.
+// Package nodelink reads JSON: lists of nodes and edges, as networkx, D3,
+// Cytoscape and their like write them, and tables of records.
 package nodelink
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,17 +15,21 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 )
 
-// Format is JSON with a key that networks have.
+// Format is any JSON.
 var Format = codec.Format{
-	Name: "json", Title: "node-link JSON", Extensions: []string{".json", ".cyjs"},
+	Name: "json", Title: "JSON", Extensions: []string{".json", ".cyjs", ".jsonl", ".ndjson", ".cx", ".cx2"},
 	Sniff: sniff, Decode: decode,
 }
 
 // Opening is a pattern for the start of any JSON that holds more than numbers.
 const Opening = `\{\s*["}]|\[\s*[\[{"\]]`
 
-func sniff(h scan.Head) bool {
-	return h.Matches(Opening) && regexp.MustCompile(`"(nodes|links|edges|elements|[sS]ource|[fF]rom)"\s*:`).MatchString(h.Text)
+// sniff passes over Python's lists, whose quotes are single.
+func sniff(h scan.Head) bool { return h.Matches(Opening) && !h.Matches(`[\[\s]*(\{\s*)?'`) }
+
+// HasEdgeKeys reports whether the start of some JSON has a key that networks have.
+func HasEdgeKeys(head []byte) bool {
+	return regexp.MustCompile(`"(nodes|links|edges|elements|[sS]ource|[fF]rom)"\s*:`).Match(head)
 }
 
 // A reader walks the document, and decodes one node or edge at a time.
@@ -32,16 +37,71 @@ type reader struct {
 	*json.Decoder
 	filter *filter
 	network
+	others []entry // what the document holds beside nodes and edges
+}
+
+// An entry is a value that is kept whole.
+type entry struct {
+	key  string
+	raw  json.RawMessage
+	line int
+}
+
+func newReader(b *codec.Builder, t *scan.Stream) *reader {
+	f := &filter{in: scan.NewCursor(t), limits: b.Opt.Limits}
+	r := &reader{Decoder: json.NewDecoder(f), filter: f, network: network{b: b}}
+	r.UseNumber()
+	return r
 }
 
 func decode(b *codec.Builder, t *scan.Stream) error {
-	f := &filter{in: scan.NewCursor(t), limits: b.Opt.Limits}
-	r := reader{Decoder: json.NewDecoder(f), filter: f, network: network{b: b}}
-	r.UseNumber()
-	err := r.value("elements")
+	listed := isList(t.Head)
+	r := newReader(b, t)
+	if listed {
+		items, err := r.items(t.Head)
+		if err != nil {
+			return err
+		}
+		return r.takeList(items)
+	}
+	if err := r.end(r.value("elements")); err != nil {
+		return err
+	}
+	if r.declared == 0 && len(r.edges) == 0 {
+		return r.takeOthers()
+	}
+	return r.finish()
+}
+
+// isList reports whether a document is an array, or has a value on each line.
+func isList(head []byte) bool {
+	d := json.NewDecoder(bytes.NewReader(bytes.ReplaceAll(head, []byte("NaN"), []byte("0"))))
+	return bytes.HasPrefix(bytes.TrimSpace(head), []byte("[")) || d.Decode(new(json.RawMessage)) == nil && d.More()
+}
+
+// items returns the values of a list. An array that is the whole document stands for its members.
+func (r *reader) items(head []byte) (items []entry, err error) {
+	first, rest := scan.CutLine(string(bytes.TrimSpace(head)))
+	array := strings.HasPrefix(first, "[") && (!json.Valid([]byte(first)) || rest == "")
+	if array {
+		_, err = r.Token()
+	}
+	for err == nil && r.More() {
+		item := entry{line: r.line()}
+		err = r.Decode(&item.raw)
+		items = append(items, item)
+	}
+	if array && err == nil {
+		_, err = r.Token()
+	}
+	return items, r.end(err)
+}
+
+// end requires the end of the document, and words any fault.
+func (r *reader) end(err error) error {
 	if err == nil {
 		if _, err = r.Token(); errors.Is(err, io.EOF) {
-			return r.finish()
+			return nil
 		} else if err == nil {
 			err = errors.New("more follows the end of the JSON: save one network in one object, or one list of edges")
 		}
@@ -62,7 +122,7 @@ func (r *reader) line() int {
 func (r *reader) value(key string) error {
 	switch key {
 	case "nodes", "vertices", "links", "edges", "adjacency", "elements", "graphs", "options":
-	case "graph": // it holds the network, unless networkx wrote it: then it holds the user's own data
+	case "graph", "network": // it holds the network, unless networkx wrote it: then it holds the user's own data
 		if r.stated || r.declared > 0 || len(r.edges) > 0 {
 			return r.setting(key)
 		}
@@ -99,9 +159,12 @@ func (r *reader) member(key string, inObject bool, name string, k int) error {
 		return r.value("graph")
 	case key == "options" && name == "type": // graphology's
 		return r.setting("directed")
-	case key == "options", key == "graph" && !inObject:
+	case key == "options", (key == "graph" || key == "network") && !inObject:
 		return r.setting("")
-	case inObject && (key == "elements" || key == "graph"):
+	case key == "network" && name == "items": // VOSviewer's, whose links have no direction
+		r.undirected, r.stated, r.b.Labels, r.weight = true, true, []string{"label"}, "strength"
+		return r.value("nodes")
+	case inObject && (key == "elements" || key == "graph" || key == "network"):
 		return r.value(name)
 	}
 	var item any
@@ -118,7 +181,7 @@ func (r *reader) setting(key string) error {
 	if err := r.Decode(&value); err != nil {
 		return err
 	}
-	switch {
+	switch r.others = append(r.others, entry{key: key, raw: value}); {
 	case key == "directed":
 		if undirected, known := codec.Direction(key, strings.Trim(string(value), `"`)); known {
 			r.undirected, r.stated = undirected, true

@@ -24,6 +24,13 @@ type Stream struct {
 	err      error   // what r ended with
 	Encoding string  // that it is decoded from; sure only at the end
 	bound    *Limits // on the lines that Peek and All return
+	Parts    Parts   // that it joins, if it stands for a folder
+}
+
+// Parts are the files of a folder that make one table.
+type Parts struct {
+	Folder string
+	Paths  []string
 }
 
 // NewStream returns a stream that has looked at nothing yet.

@@ -52,7 +52,7 @@ func (t *edgeTable) chooseDirection() {
 		}
 		gap := func(value string) bool { return value == "" || (value == "--" && (i < t.source) == (i < t.target)) }
 		plain := func(value string) bool { return isWord(strings.ToLower(value), "directed undirected mutual") }
-		named := isWord(strings.ToLower(name), "type directed direction")
+		named := isWord(strings.ToLower(name), "type directed undirected direction")
 		if !named && !stated(values[0]) {
 			continue
 		}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/numeral"
 )
 
 // findRows leaves out the comments, unless the table's names start like them.
@@ -46,14 +45,14 @@ func (p *profile) namesInComments() []string {
 				continue
 			}
 			// Prose has such words too, so between blanks they must come first.
-			names, pairs := split.Cells, endPairs(split.Cells)
+			names, pairs := split.Cells, EndPairs(split.Cells)
 			if len(pairs) > 0 && (delimiter != ' ' || pairs[0][0]+pairs[0][1] == 1) {
 				return names
 			}
-			for i := 2; i < len(names) && delimiter != ' ' && !twins(names[0], names[1]); i++ {
-				if twins(names[i-1], names[i]) && !numeral.IsNumber(names[i]) {
-					return names
-				}
+			// So does a header that only starts like a comment, as "#id" does.
+			above := r.Line+1 == p.body[0].Line && delimiter == p.delimiter && looksLikeRow(r.Text, r.Cells, p.width)
+			if foot := newFoot(p.body); above && foot != nil && delimiter != ' ' && (foot.isWordy(Row{Cells: names}) || p.opt.Source != "" && scan.IndexFold(names, p.opt.Source) >= 0) {
+				return names
 			}
 		}
 	}

@@ -15,7 +15,7 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	if err != nil {
 		return err
 	}
-	b.Report.Delimiter = string(rune(s.delimiter))
+	b.Report.Delimiter, b.Heeded = string(rune(s.delimiter)), "Delimiter"
 	rows, first, err := newRowReader(b, s)
 	if err != nil {
 		return err
@@ -25,7 +25,7 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	var prepare func(*scan.Block)
 	table, _ := rows.(*edgeTable)
 	if table != nil && table.plain() {
-		prepare = integerParser{table.delimiter, table.width, table.weighted, table.decimal, table.exact}.parse
+		prepare = scan.IntegerParser{Delimiter: table.delimiter, Width: table.width, Weighted: table.weighted, Decimal: table.decimal, Exact: table.exact}.Parse
 	}
 	err = scan.EachBlock(t, b.Opt.Limits, prepare, func(k *scan.Block) error {
 		if d.open != "" {

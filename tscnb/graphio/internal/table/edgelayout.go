@@ -18,7 +18,7 @@ import (
 func (p *profile) asEdgeList() reading {
 	points := float64(usual)
 	switch {
-	case p.header >= 0 && len(endPairs(p.names)) > 0:
+	case p.header >= 0 && len(EndPairs(p.names)) > 0:
 		points = declared
 	case slices.ContainsFunc(p.body, func(r Row) bool { return width(r.Cells) > p.width || len(r.Cells) == 1 }):
 		points = 0 // it still comes first among equals, and its error names the row
@@ -145,7 +145,7 @@ func (t *edgeTable) doubtFirstRow() {
 // mostlyZeros reports whether ends that were guessed lie in what may be a damaged matrix.
 func (t *edgeTable) mostlyZeros() bool {
 	zeros := func(i int) bool { return share(cellsAt(t.body, i), isZero) >= 0.5 }
-	guessed := t.opt.Format == "" && t.opt.Source == "" && len(endPairs(t.names)) == 0
+	guessed := t.opt.Format == "" && t.opt.Source == "" && len(EndPairs(t.names)) == 0
 	return guessed && len(t.used) >= 4 && len(t.body) >= 4 && zeros(t.target) && share(t.used, zeros) > 0.6
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -33,7 +34,7 @@ type edgeTable struct {
 	tags     bool // a row may end in any number of words
 	exact    bool // a short row hints at names with spaces
 
-	lone, guarded, doubtful, marked, failed codec.Tally
+	lone, halves, guarded, doubtful, marked, failed codec.Tally
 }
 
 func (t *edgeTable) comment(text string, cells []string, line int) bool {
@@ -95,7 +96,7 @@ func (t *edgeTable) add(cells []string, line int) error {
 		if w == 3 && !scan.IsDict(cells[2]) {
 			return scan.ErrorAt(line, "%s stands where the other rows have {attributes}: put quotes around a name that holds a space", cite.Excerpt(cells[2]))
 		}
-		return b.AttributedEdge(from, to, undirected, dictAttrs(scan.Cell(cells, 2)), line)
+		return b.AttributedEdge(from, to, undirected, codec.DictAttrs(scan.Cell(cells, 2)), line)
 	}
 	weight := 1.0
 	if t.weighted {
@@ -145,14 +146,15 @@ func (t *edgeTable) describeNode(id string, cells []string, line int) {
 	}
 }
 
-// halfEdge takes "name," as a node with no edge, and refuses other gaps.
+// halfEdge takes "name," as a node with no edge, and skips a row with other gaps.
 func (t *edgeTable) halfEdge(cells []string, line int) error {
 	source := scan.Cell(cells, t.source)
 	switch {
 	case len(cells) <= max(t.source, t.target) && t.delimiter != 0:
 		return scan.ErrorAt(line, "%s is not an edge, which needs a source and a target: mend the line, or start it with #", cite.Excerpt(t.join(cells)))
 	case source == "" || filled(cells) > 1:
-		return scan.ErrorAt(line, "%s lacks a source or a target: fill it in, or leave such rows out with Where: `source != \"\" and target != \"\"`", cite.Excerpt(t.join(cells)))
+		t.halves.Add(line)
+		return nil
 	}
 	t.lone.Add(line)
 	t.node(source, line)
@@ -176,9 +178,16 @@ func (t *edgeTable) done() error {
 		return err
 	}
 	r := &t.b.Report
-	if r.Records == 0 && t.heading == nil {
+	if r.Records == 0 && (t.heading == nil || t.halves.Count > 0) {
 		return errors.New("no row has both a source and a target: check the file")
 	}
+	// Ends that we guessed get less benefit of the doubt than those that the header names.
+	if gaps := t.halves.Count; t.opt.Source+t.opt.Target == "" && gaps > 1 && (gaps > r.Records || 10*gaps > r.Records && EndPairs(t.names) == nil) {
+		return fmt.Errorf("%d of %d rows lack %s or %s, so these may not be an edge's ends: name the right columns with Source and Target (--source, --target)",
+			gaps, gaps+r.Records, t.columnName(t.source), t.columnName(t.target))
+	}
+	r.SkippedLines += t.halves.Count
+	t.halves.Report(r, "Warning: some rows lack a source or a target, and were skipped. Such rows")
 	t.failed.Report(r, "Warning: some weights are a spreadsheet's errors, and count as missing. Such cells")
 	t.lone.Report(r, "Rows with no target, kept as nodes")
 	t.marked.Report(r, `Lines that start with # or % but were read as edges (Comment: "#%" skips them)`)

@@ -73,11 +73,11 @@ func (t *edgeTable) likelyEnds() ([]int, error) {
 	case asked:
 		return []int{best.source, best.target}, nil
 	case !named && t.names != nil && first.shared == 0 && best.shared < 2 && !t.onlyNames(best):
-		advice := t.asking(best)
+		advice := ""
 		if share(t.body, func(r Row) bool { return allEntries(r.Cells[1:]) }) == 1 {
-			advice += ". If the table is a matrix, " + setting("Format", matrixName)
+			advice = ". If the table is a matrix, " + setting("Format", matrixName)
 		}
-		return nil, fmt.Errorf("cannot tell which columns are an edge's ends: set Source and Target to two of %s. For %s, %s", cite.Listed(t.names), best.what, advice)
+		return nil, fmt.Errorf("cannot tell which columns are an edge's ends: set Source and Target (--source, --target) to two of %s%s", cite.Listed(t.names), advice)
 	case best.why != "":
 		report.Notef("The ends are in %s, as %s.", best.what, best.why)
 	}
@@ -121,9 +121,9 @@ func (t *edgeTable) withoutIndex() []int {
 // namedEnds returns the pairs that the header marks, and any finer pair within
 // them, as accounts lie within banks.
 func (t *edgeTable) namedEnds() (all []ends) {
-	for _, pair := range endPairs(t.time.blank(t.names)) {
+	for _, pair := range EndPairs(t.time.blank(t.names)) {
 		e, bare := t.newEnds(pair[0], pair[1]), len(words(t.names[pair[0]])) == 1
-		if k := t.column(e.source).kind; (k == dates || (k == measures && !bare)) && e.sharing < 0.5 && len(t.used) > 3 {
+		if k := t.column(e.source).kind; (k == dates || (k == measures && !bare)) && e.sharing < 0.5 && len(t.used) > 3 || !bare && t.isFlag(e.source) && t.isFlag(e.target) {
 			continue // as in "valid from" and "valid to"
 		}
 		if e.points = certain; bare && len(all) == 0 {
@@ -161,7 +161,7 @@ func (t *edgeTable) liesWithin(fine, coarse ends) bool {
 		links[[2]string{t.column(fine.source).values[row], t.column(coarse.source).values[row]}] = true
 		links[[2]string{t.column(fine.target).values[row], t.column(coarse.target).values[row]}] = true
 	}
-	return !t.doubted(fine.source) && len(links) <= fine.nodes+fine.nodes/20
+	return !t.doubted(fine.source) && !t.doubted(fine.target) && len(links) <= fine.nodes+fine.nodes/20
 }
 
 // unnamedEnds returns the first two columns, and then each pair that has something to say for itself.

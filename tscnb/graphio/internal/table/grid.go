@@ -64,6 +64,9 @@ func labelledGrid(rows []Row, whole, asked bool) grid {
 		if label > 0 {
 			label = usedColumns(body)[0]
 		}
+		if label >= 0 && scan.Cell(r.Cells, label+1) == "" && share(cellsAt(body, label+1), memberOf(r.Cells[min(len(r.Cells), label+2):])) == 1 && len(r.Cells) > label+3 {
+			label++ // past a column that bands the rows into groups
+		}
 		if label < 0 || len(r.Cells) <= label || filled(r.Cells) < 2 {
 			continue
 		}
@@ -78,7 +81,7 @@ func labelledGrid(rows []Row, whole, asked bool) grid {
 			continue // a row of entries
 		}
 		g.weighLabels(body, whole)
-		if pairs := endPairs(r.Cells); len(pairs) > 0 && slices.Contains(pairs[0][:], label) && !asked && g.points < proven {
+		if pairs := EndPairs(r.Cells); len(pairs) > 0 && slices.Contains(pairs[0][:], label) && !asked && g.points < proven {
 			break
 		}
 		if asked && (g.corner == "" || !numericColumn(body, label)) {
@@ -129,7 +132,7 @@ func (g *grid) weighLabels(body []Row, whole bool) {
 		if g.why = "its rows and its columns have the same labels"; matching > 0.5 && numbers == 1 && g.size > 2 {
 			g.points = proven
 		}
-	case numbers == 1 && endPairs(g.labels) == nil && words && (g.corner == "" || (allDiffer(names) && allDiffer(g.labels) && (shape >= likely || g.isIncidence(body)))):
+	case numbers == 1 && EndPairs(g.labels) == nil && words && (g.corner == "" || (allDiffer(names) && allDiffer(g.labels) && (shape >= likely || g.isIncidence(body)))):
 		if g.why = "it holds numbers, with labels on two sides"; g.corner != "" && allEntries(g.labels) {
 			g.points-- // the labels may be the entries of a square with no header
 		}

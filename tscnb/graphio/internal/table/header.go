@@ -16,11 +16,13 @@ const maxTitleRows = 30
 // findBody finds the header and the first row of data, which may be past the end.
 func (p *profile) findBody() {
 	rows := p.rows
-	p.header = findHeader(rows, p.opt)
+	if !p.Headed {
+		p.header = findHeader(rows, p.opt)
+	}
 	if p.start = p.header + 1; p.header < 0 {
 		p.start, p.header = p.findStart()
 	}
-	if p.header >= 0 && p.start+1 < len(rows) && isUnits(rows[p.start], rows[p.start+1:]) {
+	if !p.Headed && p.header >= 0 && p.start+1 < len(rows) && isUnits(rows[p.start], rows[p.start+1:]) {
 		p.start++
 	}
 	p.body = rows[p.start:]
@@ -85,7 +87,7 @@ func findHeader(rows []Row, opt *codec.Options) int {
 				return k
 			}
 		}
-		pairs := endPairs(r.Cells)
+		pairs := EndPairs(r.Cells)
 		if len(pairs) == 0 {
 			continue
 		}

@@ -80,12 +80,15 @@ func titleRows(rows []Row) int {
 
 // namesList reports whether a row is a header such as "node,neighbours".
 func namesList(r Row, others []Row) bool {
-	return len(r.Cells) > 1 && len(others) > 0 && !recurs(r, others, [2]int{0, 1}) && (numbersTargets(r.Cells) ||
+	return len(r.Cells) > 1 && len(others) > 0 && (r.Cells[0] == "" || !recurs(r, others, [2]int{0, 1})) && (numbersTargets(r.Cells) ||
 		hasWord(r.Cells[1], "neighbor neighbour friend member link adjacent adjacency target") && !strings.ContainsFunc(r.Cells[0], unicode.IsDigit))
 }
 
-// numbersTargets reports whether a header is like "pupil,choice1,choice2,choice3".
+// numbersTargets reports whether a header is like "pupil,choice1,choice2,choice3", or pandas's ",0,1,2".
 func numbersTargets(cells []string) bool {
+	if len(cells) > 2 && cells[0] == "" && cells[1] == "0" {
+		return isSerial(cells[1:])
+	}
 	stem := strings.TrimSuffix(scan.Cell(cells, 1), "1")
 	for i := 1; i < len(cells); i++ {
 		if cells[i] != stem+strconv.Itoa(i) {

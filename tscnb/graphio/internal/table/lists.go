@@ -18,6 +18,8 @@ func (l *listProfile) asAdjacencyList() reading {
 	switch {
 	case marked || l.byNetworkx() || l.multiline():
 		points = declared - 1
+	case l.heads.unique() && l.lengths > 2 && l.first > 0 && numbersTargets(l.rows[l.first-1].Cells):
+		points = certain
 	case !l.heads.unique() || !l.onePool():
 	case l.packed:
 		points = declared + 0.5 // "source,target" may well head it

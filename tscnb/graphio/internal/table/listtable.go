@@ -113,7 +113,7 @@ func (t *listTable) addLine(cells []string, line int) error {
 	node, rest := t.b.Nodes.Number(cells[0]), strings.Join(cells[1:], " ")
 	if t.targets > 0 && (rest == "" || scan.IsDict(rest)) {
 		t.targets--
-		return t.b.AttributedEdge(t.node, node, t.undirected, dictAttrs(rest), line)
+		return t.b.AttributedEdge(t.node, node, t.undirected, codec.DictAttrs(rest), line)
 	}
 	n, err := strconv.Atoi(rest)
 	if err != nil || t.targets > 0 {

@@ -40,6 +40,9 @@ func openMatrix(b *codec.Builder, g grid, rows []Row, ragged bool) (rowReader, R
 	if g.doubt != "" {
 		b.Report.Notef("%s", g.doubt)
 	}
+	if g.label > 0 && filled(cellsAt(rows[g.first:], g.label-1)) > 0 {
+		b.Report.Notef("Not kept: column %d.", g.label)
+	}
 	m.chooseDirection()
 	if last := g.size - 1; last > 0 && isTotalName(scan.Cell(g.labels, last)) && !m.byPlace {
 		b.Report.Notef("Not kept: the column %s.", cite.Excerpt(g.labels[last]))

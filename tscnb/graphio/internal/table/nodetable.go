@@ -102,7 +102,7 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 	return nil
 }
 
-// nodeKey finds the column that names most nodes; one called "id" wins a tie.
+// nodeKey finds the column that names most nodes; one called "id" wins a tie, as "user" does over an unnamed index.
 func nodeKey(b *codec.Builder, rows []Row, names []string, columns int, known func(string) bool) (int, error) {
 	if b.Opt.NodeID != "" {
 		return FindColumn("NodeID", b.Opt.NodeID, names, columns)
@@ -116,7 +116,8 @@ func nodeKey(b *codec.Builder, rows []Row, names []string, columns int, known fu
 			}
 		}
 		score := 2 * len(matched)
-		if name := strings.ToLower(scan.Cell(names, i)); score > 0 && (name == "id" || name == "node") {
+		name := strings.ToLower(scan.Cell(names, i))
+		if score > 0 && (name == "id" || name == "node" || scan.Cell(names, key) == "" && hasWord(scan.Cell(names, i), nodeWords)) {
 			score++
 		}
 		if score > most {

@@ -101,6 +101,8 @@ func (t *edgeTable) doubt(i int) (points float64, why string) {
 		return stated, "holds times"
 	case c.kind != texts && isWord(last, weightWords), name != "" && strings.EqualFold(name, t.opt.Weight):
 		return stated, "holds amounts"
+	case t.isFlag(i):
+		return statedDoubt, "holds only 0 and 1"
 	case c.kind == dates:
 		return 2.5, "holds times"
 	case c.kind == measures, c.signs():
@@ -113,6 +115,12 @@ func (t *edgeTable) doubt(i int) (points float64, why string) {
 		return 1.5, "numbers the rows"
 	}
 	return 0, ""
+}
+
+// isFlag reports whether a named column of a wide table holds only 0 and 1. A sorted one may go on to other ids.
+func (t *edgeTable) isFlag(i int) bool {
+	c := t.column(i)
+	return t.names != nil && len(t.used) > 3 && !c.sorted && c.counts["0"]+c.counts["1"] == c.filled && c.filled > fewRows
 }
 
 func (t *edgeTable) ruledOut(i int) bool {

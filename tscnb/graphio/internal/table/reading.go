@@ -87,6 +87,7 @@ func newRowReader(b *codec.Builder, s Sample) (rowReader, Row, error) {
 		b.Report.Format = best.format
 	}
 	b.Report.SkippedLines += b.Opt.SkipLines
+	b.Heeded += " Comment SkipLines Header " + map[string]string{edgeListName: "Columns Source Target", matrixName: "Source"}[best.format]
 	return best.open(b)
 }
 

@@ -53,6 +53,7 @@ type Sample struct {
 	delimiter byte // 0 in a workbook
 	tuples    bool // rows start with brackets, such as (0, 1), that hold separators
 	Whole     bool
+	Headed    bool  // the format says that the first row is the header
 	fault     error // that ended the sample early
 }
 

@@ -18,7 +18,7 @@ const (
 	targetWords   = "target tgt trg dst dest destination to receiver recipient payee beneficiary creditor cited followee callee votee ratee importer nach ziel empfänger cible destino"
 	nodeWords     = "node vertex id name user person friend account gene protein actor character author species predator prey start end"
 	roleWords     = "source target tf regulator regulated bait interactor mirna drug disease customer product item movie employee manager country company head tail subject object relation predicate participant interaction"
-	weightWords   = "weight weights w value amount count rating score strength frequency freq volume flow gewicht betrag poids montant peso"
+	weightWords   = "weight weights w value amount count rating score strength synapses frequency freq volume flow gewicht betrag poids montant peso"
 	rowWords      = "txn tx transaction event record row edge link interaction message order"
 	relationWords = "pp pd pr rc cr gl pm mp interact interaction activate activation inhibit inhibition regulate repress bind control"
 	timeWords     = "t time timestamp date datetime year month week day step"
@@ -49,14 +49,14 @@ func isWord(word, vocabulary string) bool {
 	return word != "" && strings.Contains(" "+vocabulary+" ", " "+word+" ")
 }
 
-var nodeIDs = strings.NewReplacer("NODEID", "_node_id", "nodeid", "_node_id")
+var spellings = strings.NewReplacer("NODEID", "_node_id", "nodeid", "_node_id", "Edge Weight", "weight")
 
 // marked returns the columns whose names hold one of the words, with the rest of
 // each name; a name that is only the word comes first.
 func marked(names []string, vocabulary string) (columns []int, rests []string) {
 	split := make([][]string, len(names))
 	for i, name := range names {
-		split[i] = words(nodeIDs.Replace(name))
+		split[i] = words(spellings.Replace(name))
 	}
 	for _, alone := range []bool{true, false} {
 		for word := range strings.FieldsSeq(vocabulary) {
@@ -70,8 +70,8 @@ func marked(names []string, vocabulary string) (columns []int, rests []string) {
 	return columns, rests
 }
 
-// endPairs returns the pairs of columns that are named like the ends of an edge.
-func endPairs(names []string) (pairs [][2]int) {
+// EndPairs returns the pairs of columns that are named like the ends of an edge.
+func EndPairs(names []string) (pairs [][2]int) {
 	if len(names) > 1000 || share(names, numeral.AllDigits) == 1 {
 		return nil
 	}
@@ -89,7 +89,7 @@ func endPairs(names []string) (pairs [][2]int) {
 		return [][2]int{{sources[0], targets[0]}}
 	}
 	if len(pairs) > 0 {
-		return pairs
+		return partnersFirst(pairs, names)
 	}
 	bare := make([]string, len(names))
 	for i, name := range names {
@@ -104,6 +104,16 @@ func endPairs(names []string) (pairs [][2]int) {
 		}
 	}
 	return nil
+}
+
+// partnersFirst drops a pair such as "source" and "to" if one of them has its own partner.
+func partnersFirst(pairs [][2]int, names []string) [][2]int {
+	family := func(i int) [2]bool {
+		return [2]bool{hasWord(names[i], "from to von nach"), hasWord(names[i], "source src origin target tgt trg dst dest destination")}
+	}
+	return slices.DeleteFunc(slices.Clone(pairs), func(p [2]int) bool {
+		return family(p[0]) != family(p[1]) && slices.ContainsFunc(pairs, func(q [2]int) bool { return family(q[0]) == family(q[1]) && (q[0] == p[0] || q[1] == p[1]) })
+	})
 }
 
 // twins reports whether two names are the first and the second of a sort, as

@@ -1,14 +1,12 @@
-package table
+package codec
 
 import (
 	"strings"
-
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
 )
 
-// dictAttrs returns a dictionary's entries. Nested values are left as text.
-func dictAttrs(dict string) []codec.Attr {
-	var attrs []codec.Attr
+// DictAttrs returns a Python dictionary's entries. Nested values are left as text.
+func DictAttrs(dict string) []Attr {
+	var attrs []Attr
 	var key string
 	var quote byte
 	clean := func(s string) string {
@@ -34,7 +32,7 @@ func dictAttrs(dict string) []codec.Attr {
 		case depth == 0 && c == ':':
 			key, start = clean(dict[start:i]), i+1
 		case depth == 0 && (c == ',' || c == '}') && key != "":
-			attrs = append(attrs, codec.Attr{Name: key, Value: clean(dict[start:i])})
+			attrs = append(attrs, Attr{Name: key, Value: clean(dict[start:i])})
 			key, start = "", i+1
 		case c == '(' || c == '[' || c == '{':
 			depth++
