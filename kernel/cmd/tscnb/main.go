@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,8 +51,28 @@ func main() {
 		os.Exit(status)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	os.Exit(dispatch(ctx, os.Args[1:], os.Stdout, os.Stderr))
+	context.AfterFunc(ctx, stop)                            // a second Ctrl-C ends the process at once
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // files must be saved even if nobody reads on
+	stdout := &watchedWriter{to: os.Stdout}
+	status := dispatch(ctx, os.Args[1:], stdout, os.Stderr)
+	if status == 0 && stdout.err != nil {
+		fmt.Fprintln(os.Stderr, "tscnb: the output was cut short:", stdout.err)
+		status = 1
+	}
+	os.Exit(status)
+}
+
+// A watchedWriter remembers a failure to write. It is none if the reader has left, as head does.
+type watchedWriter struct {
+	to  io.Writer
+	err error
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	if _, err := w.to.Write(p); !errors.Is(err, syscall.EPIPE) {
+		w.err = cmp.Or(w.err, err)
+	}
+	return len(p), nil
 }
 
 // dispatch runs one command line and returns its exit status.

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -167,5 +168,24 @@ func TestOutputsAreCheckedBeforeTheWork(t *testing.T) {
 		if left, _ := filepath.Glob("*"); len(left) != 2 {
 			t.Fatalf("tscnb %s left %v", line, left)
 		}
+	}
+}
+
+func TestOutputIsNotLostInSilence(t *testing.T) {
+	inNetworks(t, 100)
+	if err := os.WriteFile("e.txt", []byte("a b\nb c\nc a\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	reader, pipe, err := os.Pipe()
+	if err = errors.Join(err, reader.Close()); err != nil {
+		t.Fatal(err)
+	}
+	cmd := process(t, "", "cluster e.txt --out p.csv")
+	cmd.Stdout, cmd.Stderr = pipe, pipe
+	if err := cmd.Run(); err != nil || files.Missing("p.csv") {
+		t.Errorf("with nobody reading: %v", err)
+	}
+	if said, err := process(t, "exec >/dev/full", "info e.txt").CombinedOutput(); err == nil || !strings.Contains(string(said), "no space") {
+		t.Errorf("on a full disk: %v\n%s", err, said)
 	}
 }

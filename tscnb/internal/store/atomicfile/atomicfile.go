@@ -46,7 +46,7 @@ func replace(path string, write func(io.Writer) error, sync func(*os.File) error
 	}
 	w := bufio.NewWriterSize(f, 1<<16)
 	if err = write(w); err == nil {
-		err = errors.Join(w.Flush(), sync(f))
+		err = errors.Join(w.Flush(), sync(f), giveName(f, temp))
 	}
 	if err = errors.Join(err, f.Close()); err != nil {
 		return err

@@ -36,7 +36,10 @@ func create(temp string) (*os.File, error) {
 	if unfinished.halts > 0 {
 		return nil, context.Canceled
 	}
-	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := createUnnamed(temp)
+	if err != nil {
+		f, err = os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	}
 	if err == nil {
 		unfinished.files[temp] = f
 	}
