@@ -21,7 +21,8 @@ type descent struct {
 	marked [maxSize]bool
 	// lookups counts the links of each node of at that were asked for while it was not marked.
 	lookups [maxSize]int
-	nodes   [maxSize]int32 // for found to fill
+	nodes   [maxSize]int32   // for found to fill
+	near    [maxSize][]entry // for timely to fill
 }
 
 const placed = 1 << 7
@@ -37,6 +38,9 @@ func (d *descent) from(root, floor uint32) {
 // extend tries every place for node j. The nodes before it are joined as c.
 func (d *descent) extend(j int, c code) {
 	anchor, list := d.candidates(j)
+	if d.Within > 0 && j > 1 && len(list) >= longList {
+		list = d.timely(j, anchor, list)
+	}
 	if d.steps += len(list); d.steps > 1<<16 {
 		if d.ctx.Err() != nil {
 			return

@@ -27,6 +27,7 @@ type lister struct {
 	own      []int32                  // the inverse of number
 	pass     time.Duration            // about how long it takes to list everything
 	descents sync.Pool
+	diaries  func() map[uint32][]stamp
 }
 
 func (s *search) newLister() *lister {
@@ -45,7 +46,7 @@ func (l *lister) indexed() *lister {
 	for own, i := range l.number {
 		l.own[i] = int32(own)
 	}
-	l.lists[anyLink] = l.all
+	l.lists[anyLink], l.diaries = l.all, sync.OnceValue(l.writeDiaries)
 	for _, p := range l.plans {
 		for _, sets := range p.via {
 			for _, set := range sets {

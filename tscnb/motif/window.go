@@ -42,10 +42,29 @@ func (m Motif) ordered() bool {
 	return true
 }
 
-// A leg is one edge of an occurrence, with its events.
+// A leg is one edge of an occurrence, with its events, and those of its reverse if they will do too.
 type leg struct {
-	from, to int
-	times    []int64
+	from, to    int
+	times, back []int64
+}
+
+// next returns the leg's first event that is not before now.
+func (l leg) next(now int64) (at int64, found bool) {
+	at = math.MaxInt64
+	for _, times := range [][]int64{l.times, l.back} {
+		if k, _ := slices.BinarySearch(times, now); k < len(times) {
+			at, found = min(at, times[k]), true
+		}
+	}
+	return at, found
+}
+
+// events returns the times of an edge, which need not exist.
+func (s *search) events(from, to int32) []int64 {
+	if k, found := slices.BinarySearch(s.g.Out(int(from)), to); found {
+		return s.g.Events(int(from), k)
+	}
+	return nil
 }
 
 // happens reports whether one event can be chosen for each edge of an occurrence
@@ -54,66 +73,61 @@ func (s *search) happens(nodes []int32, o occurrence) bool {
 	if !s.timed() {
 		return true
 	}
-	events := func(from, to int) []int64 {
-		k, _ := slices.BinarySearch(s.g.Out(int(nodes[from])), nodes[to])
-		return s.g.Events(int(nodes[from]), k)
-	}
 	legs := make([]leg, 0, maxSize*(maxSize-1))
 	for edges := o.edges; edges != 0; edges &= edges - 1 {
 		from, to := edgeOf(edges)
-		l := leg{from, to, events(from, to)}
+		l := leg{from: from, to: to, times: s.events(nodes[from], nodes[to])}
 		if linkIn(o.anyWay, from, to) == mutual { // an event in either direction will do
-			l.times = slices.Concat(l.times, events(to, from))
-			slices.Sort(l.times)
+			l.back = s.events(nodes[to], nodes[from])
 			edges &= edges - 1
 		}
 		legs = append(legs, l)
 	}
-	window := int64(math.MaxInt64)
-	if s.Within > 0 {
-		window = s.Within.Microseconds()
+	if !s.InOrder {
+		return s.fitsWindow(func(from int64) (first, last int64, found bool) { return together(legs, from) })
 	}
-	for first := range legs {
-		if s.InOrder && inOrder(legs, first, window) || !s.InOrder && together(legs, first, window) {
-			return true
-		}
-	}
-	return false
-}
-
-// next returns the first of the times that is not before now.
-func next(times []int64, now int64) (at int64, found bool) {
-	k, _ := slices.BinarySearch(times, now)
-	if k == len(times) {
-		return 0, false
-	}
-	return times[k], true
-}
-
-// together reports whether all the legs happen in a window that an event of the first opens.
-func together(legs []leg, first int, window int64) bool {
-	return slices.ContainsFunc(legs[first].times, func(start int64) bool {
-		return !slices.ContainsFunc(legs, func(l leg) bool {
-			at, found := next(l.times, start)
-			return !found || at-start > window
-		})
+	return slices.ContainsFunc(legs, func(start leg) bool {
+		return s.fitsWindow(func(from int64) (first, last int64, found bool) { return inOrder(legs, start, from) })
 	})
 }
 
-// inOrder reports whether a walk that starts along the first leg can take them all within the window.
-func inOrder(legs []leg, first int, window int64) bool {
-	return slices.ContainsFunc(legs[first].times, func(start int64) bool {
-		now, node := start, legs[first].to
-		for range len(legs) - 1 {
-			k, found := slices.IndexFunc(legs, func(l leg) bool { return l.from == node }), false
-			if k >= 0 {
-				now, found = next(legs[k].times, now)
-			}
-			if !found || now-start > window {
-				return false
-			}
-			node = legs[k].to
+// fitsWindow tries the earliest choices of events from ever later times. If one ends at
+// last, none that fits can start before last − Within. So the tries are about as
+// many as the events of the quietest leg, however busy the others are.
+func (s *search) fitsWindow(earliest func(from int64) (first, last int64, found bool)) bool {
+	for from := int64(math.MinInt64); ; {
+		first, last, found := earliest(from)
+		if !found || s.Within == 0 || last-first <= s.Within.Microseconds() {
+			return found
 		}
-		return true
-	})
+		from = last - s.Within.Microseconds()
+	}
+}
+
+// together spans each leg's first event from a time on.
+func together(legs []leg, from int64) (first, last int64, found bool) {
+	first, last = math.MaxInt64, math.MinInt64
+	for _, l := range legs {
+		at, found := l.next(from)
+		if !found {
+			return 0, 0, false
+		}
+		first, last = min(first, at), max(last, at)
+	}
+	return first, last, true
+}
+
+// inOrder spans the quickest walk along all the legs that starts along one of them, from a time on.
+func inOrder(legs []leg, l leg, from int64) (first, last int64, found bool) {
+	first, found = l.next(from)
+	last = first
+	for step := 1; step < len(legs) && found; step++ {
+		k := slices.IndexFunc(legs, func(next leg) bool { return next.from == l.to })
+		if k < 0 {
+			return 0, 0, false
+		}
+		l = legs[k]
+		last, found = l.next(last)
+	}
+	return first, last, found
 }

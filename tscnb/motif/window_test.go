@@ -153,3 +153,19 @@ func TestChanceIgnoresTheOrderOfLines(t *testing.T) {
 		t.Errorf("z is %v in one order and %v in another", z[0], z[1])
 	}
 }
+
+func TestWindowsAroundAHub(t *testing.T) {
+	rng, edges := testkit.Rng(1), []graph.Edge{}
+	for i := range 90 {
+		leaf := fmt.Sprint(i)
+		edges = append(edges, graph.Edge{From: leaf, To: "hub"}, graph.Edge{From: "hub", To: fmt.Sprint(rng.IntN(180))}, graph.Edge{From: leaf, To: fmt.Sprint(rng.IntN(90))})
+	}
+	plain, err := graph.FromEdges(edges)
+	testkit.Check(t, err)
+	g, opts := testkit.Timed(t, rng, plain, 300), motif.Options{Within: 4 * time.Second}
+	for spec, p := range map[string]pattern{"M10": patterns["M10"][0], "M9": {"ab bc", false, 1}} {
+		if got, want := listed(t, find(t, g, spec, opts)), timely(g, p, false, opts); !same(got, want) || len(want) < 100 {
+			t.Errorf("%s: got %d instances, want %d", spec, len(got), len(want))
+		}
+	}
+}
