@@ -55,5 +55,5 @@ func (j *job) assign(ctx context.Context, r *Result, clusters [][]int) error {
 			r.Labels[i] = SmallComponent
 		}
 	}
-	return j.markRemainders(ctx, r.Scores, label, volumes)
+	return j.markRemainders(ctx, r, label, volumes)
 }

@@ -4,38 +4,42 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
 // markRemainders finds the clusters that are only what cuts have left over. A method
 // that also groups nodes by their edges has none.
-func (j *job) markRemainders(ctx context.Context, scores []ClusterScore, label []int32, volumes []float64) error {
+func (j *job) markRemainders(ctx context.Context, r *Result, label []int32, volumes []float64) (err error) {
 	if j.method().byEvidence {
 		return nil
 	}
 	order := float64(j.tensor.Order())
-	for k, nodes := range members(label, len(scores)) {
+	var inner []float64 // by node: the weight of its instances that lie inside its cluster
+	for k, nodes := range members(label, len(r.Scores)) {
 		// A cut instance has under order ends here, and a whole one has order. So with
 		// this much volume, the whole ones weigh more, and need not be listed.
-		s := &scores[k]
+		s := &r.Scores[k]
 		if s.Volume > (2*order-1)*s.Cut {
 			continue
 		}
-		t, err := j.whole.sub(nodes).cuts(ctx)
-		if err != nil {
-			return err
+		if inner == nil {
+			if inner, _, err = tensor.Of(j.tensor).Spans(ctx, r.Labels); err != nil {
+				return err
+			}
 		}
-		inner, covered, held := t.Volumes(), 0, 0
-		for at, i := range nodes {
+		covered, held := 0, 0
+		for _, i := range nodes {
 			if volumes[i] > 0 {
 				covered++
 			}
-			if inner[at] > 0 {
+			if inner[i] > 0 {
 				held++
 			}
 		}
-		s.Remainder = held == 0 || (2*held < covered && lower(sparse.Sum(inner)/order, s.Cut))
+		s.Remainder = held == 0 || (2*held < covered && lower(sparse.Sum(components.Pick(inner, nodes))/order, s.Cut))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package tensor
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
@@ -16,8 +17,16 @@ func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row 
 	if t.listed == nil {
 		return sparse.FromRows(ctx, par.Rows(x.start, 1<<14), fill)
 	}
-	// It may be far larger than the graph, so its size is estimated from a sample of the rows.
 	const entryBytes, sampled = 12, 64
+	const what = "the matrix of the pairs of nodes that share an instance"
+	// It may be far larger than the graph, so its size is estimated from a sample of the rows.
+	// Even that is slow if most rows are long, which the median of a few shows first.
+	few := min(t.N, 33)
+	typical := slices.Sorted(slices.Values(x.rowSizes(ctx, diagonal, few)))[t.N-few/2]
+	least := entryBytes * float64(typical) * float64(t.N)
+	if err := memory.Need(least/4, what); err != nil {
+		return nil, cmp.Or(memory.Need(least, what), err)
+	}
 	sample := min(t.N, max(256, t.N/sampled))
 	start := x.rowSizes(ctx, diagonal, sample)
 	entries := float64(par.Offsets(start)) * float64(t.N) / float64(sample)
@@ -25,7 +34,6 @@ func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row 
 	if entries < t.listed.Capacity { // then holding it twice is better than counting its entries first
 		return sparse.FromRows(ctx, t.nodePieces(), fill)
 	}
-	const what = "the matrix of the pairs of nodes that share an instance"
 	if err := memory.Need(bytes/2, what); err != nil { // even if the estimate is well over the truth
 		return nil, cmp.Or(memory.Need(bytes, what), err)
 	}
