@@ -174,6 +174,9 @@ func (j *job) vote(ctx context.Context, p *part, count int, ladder community.Lad
 	if w, err = w.Submatrix(ctx, tied); err != nil {
 		return nil, err
 	}
+	if j.hasWeights() {
+		w = w.InUnits(slices.Max(t.Volumes()))
+	}
 	view, err := community.NewGraph(ctx, w)
 	if err != nil {
 		return nil, err

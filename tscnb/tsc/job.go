@@ -65,6 +65,11 @@ func (j *job) lookup(option, name string) (int, error) {
 
 func (j *job) weighted() bool { return j.Weights != motif.Unweighted }
 
+// hasWeights also knows those of a user's own tensor.
+func (j *job) hasWeights() bool {
+	return j.weighted() || j.model.input == nil && j.tensor.Total() != float64(j.tensor.Len())
+}
+
 // A draft is a clustering before it is named and scored.
 type draft struct {
 	clusters [][]int

@@ -168,8 +168,7 @@ const wideWeights = 1e15
 
 // weightNotes says where the weights count for less than a user would expect.
 func (j *job) weightNotes() (all []string) {
-	ownWeights := j.model.input == nil && j.tensor.Total() != float64(j.tensor.Len())
-	if !j.weighted() && !ownWeights {
+	if !j.hasWeights() {
 		if j.model.input != nil && unevenWeights(j.graph) {
 			all = append(all, `The edges have weights, which were not used. To use them, set Weights (--weights), as to "mean".`)
 		}

@@ -14,7 +14,9 @@ func (j *job) refiner(ctx context.Context, p *part) (*refine.Refiner, error) {
 	if err != nil {
 		return nil, err
 	}
-	return refine.New(ctx, t, refine.Goal{PerNode: j.Objective == Expansion, BothSides: j.Objective == NormalizedCut, Balance: j.Balance, MinSize: j.MinSize})
+	return refine.New(ctx, t, refine.Goal{
+		PerNode: j.Objective == Expansion, BothSides: j.Objective == NormalizedCut, Balance: j.Balance, MinSize: j.MinSize, Weighted: j.hasWeights(),
+	})
 }
 
 // refine moves h's nodes if that gives a better cut, or an allowed one.

@@ -11,6 +11,7 @@ type hypergraph struct {
 	ctx    context.Context
 	tensor *tensor.Sparse
 	index  *tensor.Index
+	scaled func(weight float64) float64
 }
 
 // saves returns 1 if a node's leaving its side mends an instance, -1 if that
@@ -39,7 +40,7 @@ func onSideOne(nodes, side []int32) (ones int32) {
 func (h *hypergraph) gains(side []int32, gain []float64) (cut float64) {
 	clear(gain)
 	_ = h.tensor.Each(h.ctx, func(nodes []int32, w float64) { // the passes stop too if ctx ends
-		ones := onSideOne(nodes, side)
+		ones, w := onSideOne(nodes, side), h.scaled(w)
 		if ones > 0 && int(ones) < len(nodes) {
 			cut += w
 		}
@@ -52,7 +53,7 @@ func (h *hypergraph) gains(side []int32, gain []float64) (cut float64) {
 
 func (h *hypergraph) moved(i int, side []int32, gain []float64, changed func(j int32)) {
 	h.index.At(h.ctx, i, func(nodes []int32, w float64) {
-		ones := onSideOne(nodes, side)
+		ones, w := onSideOne(nodes, side), h.scaled(w)
 		before := ones - (2*side[i] - 1)
 		for _, j := range nodes {
 			if change := saves(side[j], ones, len(nodes)) - saves(side[j], before, len(nodes)); change != 0 && int(j) != i {

@@ -20,6 +20,8 @@ type Goal struct {
 	BothSides bool // add the two sides' ratios, in place of taking the larger
 	Balance   float64
 	MinSize   int
+	// Weighted says that the weights have a unit, on which the answer must not depend.
+	Weighted bool
 }
 
 // A Refiner works on one tensor. It is safe for concurrent use.
@@ -37,16 +39,21 @@ func New(ctx context.Context, t tensor.Cuts, goal Goal) (*Refiner, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Refiner{goal: goal, finest: newLevel(w, t.Volumes(), slices.Repeat([]float64{1}, w.N())), minNodes: float64(max(1, goal.MinSize))}
+	volumes, scaled := slices.Clone(t.Volumes()), func(x float64) float64 { return x }
+	if unit := slices.Max(volumes); goal.Weighted && unit > 0 {
+		w, scaled = w.InUnits(unit), func(x float64) float64 { return sparse.InUnits(x, unit) }
+	}
+	r := &Refiner{goal: goal, finest: newLevel(w, volumes, slices.Repeat([]float64{1}, w.N())), minNodes: float64(max(1, goal.MinSize))}
 	lightest := math.Inf(1)
-	for _, v := range t.Volumes() {
+	for i, v := range volumes {
+		volumes[i] = scaled(v)
 		if v > 0 {
-			lightest = min(lightest, v)
+			lightest = min(lightest, volumes[i])
 		}
 	}
-	r.minVolume = max(goal.Balance*sparse.Sum(t.Volumes()), lightest/2)
+	r.minVolume = max(goal.Balance*sparse.Sum(volumes), lightest/2)
 	if instances, ok := t.(*tensor.Sparse); ok && instances.Order > 3 {
-		r.exact = &hypergraph{ctx: ctx, tensor: instances}
+		r.exact = &hypergraph{ctx: ctx, tensor: instances, scaled: scaled}
 		r.exact.index, err = instances.Index(ctx)
 	}
 	return r, err
