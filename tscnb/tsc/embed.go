@@ -45,6 +45,9 @@ func (g *guess) on(p *part) *eigen.Guess {
 	return g.Pick(components.Pick(number, p.nodes))
 }
 
+// roughly is the residual, as a share of 1 − λ, at which a solve stops if the user sets no tolerance.
+const roughly = 0.1
+
 // embed finds a method's leading vectors. Co has two for each that is asked for.
 func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*embedding, error) {
 	e := &embedding{}
@@ -61,7 +64,11 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 	if err := memory.Need(8*float64(len(p.nodes))*float64(2*count+16), "finding "+words.Count(count, "eigenvector")+" of "+words.Count(len(p.nodes), "node")); err != nil {
 		return nil, err
 	}
-	s, err := solve(j, ctx, p, eigen.Limits{Count: count, Tolerance: j.Tolerance, MaxIterations: j.MaxIterations}, e)
+	limits := eigen.Limits{Count: count, Tolerance: j.tolerance(), MaxIterations: j.MaxIterations}
+	if j.Tolerance == 0 {
+		limits.Rough = roughly
+	}
+	s, err := solve(j, ctx, p, limits, e)
 	if err != nil {
 		return nil, err
 	}

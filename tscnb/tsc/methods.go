@@ -162,6 +162,7 @@ func listed(list, word string) bool { return slices.Contains(strings.Fields(list
 // changed names the resolved options that differ from their defaults.
 func (o Options) changed() (names []string) {
 	defaults, _ := Options{}.Resolved()
+	o.Tolerance = o.tolerance()
 	for field, value := range reflect.ValueOf(o).Fields() {
 		empty := (value.Kind() == reflect.Map || value.Kind() == reflect.Slice) && value.Len() == 0
 		if !empty && !reflect.DeepEqual(value.Interface(), reflect.ValueOf(defaults).FieldByIndex(field.Index).Interface()) {

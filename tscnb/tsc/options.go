@@ -94,7 +94,8 @@ type Options struct {
 	// LargestMagnitude takes the eigenvalue that the power method finds, which
 	// may be negative, in place of the one with the largest real part.
 	LargestMagnitude bool `json:"largestMagnitude,omitempty"`
-	// Tolerance bounds the residuals of the solvers. Default 1e-10.
+	// Tolerance bounds the residuals of the solvers. Default 1e-10, but for more than two
+	// clusters [MotifLaplacian] by default solves only as far as its cuts need.
 	Tolerance float64 `json:"tolerance,omitempty"`
 	// MaxIterations bounds the steps of each solver. Default 20,000.
 	MaxIterations int `json:"maxIterations,omitempty"`
@@ -105,7 +106,7 @@ type Options struct {
 const defaultMotif = "d3c"
 
 // Resolved checks the options and returns them with every default filled in.
-// Motif and K stay empty where [Auto] is to choose them.
+// Motif and K stay empty where [Auto] is to choose them, and Tolerance where the solver is to.
 func (o Options) Resolved() (Options, error) {
 	o.Method = cmp.Or(Method(fold(string(o.Method))), TSC)
 	o.Objective = cmp.Or(Objective(fold(string(o.Objective))), Conductance)
@@ -119,7 +120,9 @@ func (o Options) Resolved() (Options, error) {
 	o.MinShare = cmp.Or(o.MinShare, 0.01)
 	o.Alpha = cmp.Or(o.Alpha, 0.99)
 	o.Gamma = cmp.Or(o.Gamma, 0.01)
-	o.Tolerance = cmp.Or(o.Tolerance, 1e-10)
+	if o.Method != MotifLaplacian || o.K == 2 {
+		o.Tolerance = o.tolerance()
+	}
 	o.MaxIterations = cmp.Or(o.MaxIterations, 20_000)
 	o.Around, o.Dangling, o.Teleport = slices.Clone(o.Around), maps.Clone(o.Dangling), maps.Clone(o.Teleport)
 	_, err := o.pattern()
@@ -133,6 +136,8 @@ func (o Options) pattern() (motif.Motif, error) { return motif.Parse(cmp.Or(o.Mo
 func (o Options) searchOnly() Options {
 	return Options{Motif: o.Motif, Weights: o.Weights, Filter: o.Filter, Within: o.Within, InOrder: o.InOrder, MemoryLimit: o.MemoryLimit, TimeLimit: o.TimeLimit}
 }
+
+func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, 1e-10) }
 
 func (o Options) timed() bool { return o.Within != 0 || o.InOrder }
 
@@ -158,7 +163,7 @@ func (o Options) checkValues() error {
 		{"MinShare", o.MinShare, o.MinShare > 0 && o.MinShare <= 1, "a share from 0 to 1"},
 		{"Alpha", o.Alpha, o.Alpha > 0 && o.Alpha < 1, "a number between 0 and 1, such as 0.99"},
 		{"Gamma", o.Gamma, o.Gamma > 0 && o.Gamma <= 1e6, "a positive number up to 1e6, such as 0.01"},
-		{"Tolerance", o.Tolerance, o.Tolerance >= 1e-14 && o.Tolerance < 1, "a number from 1e-14 to under 1"},
+		{"Tolerance", o.Tolerance, o.tolerance() >= 1e-14 && o.Tolerance < 1, "a number from 1e-14 to under 1"},
 		{"MaxIterations", o.MaxIterations, o.MaxIterations > 0, "a positive count"},
 		{"Within", o.Within, o.Within >= 0, "a positive duration, such as time.Hour"},
 		{"MemoryLimit", o.MemoryLimit, o.MemoryLimit >= 0, "a positive number of bytes"},

@@ -83,7 +83,7 @@ func (j *job) pagerank(ctx context.Context, step func(y, x []float64), y, x, u, 
 			residual, turn = residual+math.Abs(y[i]), turn+y[i]*previous[i]
 		}
 		s.Iterations++
-		s.Record(residual, j.Tolerance)
+		s.Record(residual, j.tolerance())
 		if s.Converged || s.Iterations >= j.MaxIterations {
 			e.report("multilinear PageRank", s)
 			return nil
@@ -94,7 +94,7 @@ func (j *job) pagerank(ctx context.Context, step func(y, x []float64), y, x, u, 
 		}
 		floats.AddScaled(x, 1/(1+gamma), y)
 		y, previous = previous, y
-		progress.Report(ctx, "multilinear PageRank", max(0, math.Log(residual)/math.Log(j.Tolerance)), 1)
+		progress.Report(ctx, "multilinear PageRank", max(0, math.Log(residual)/math.Log(j.tolerance())), 1)
 		if step(y, x); ctx.Err() != nil {
 			return ctx.Err()
 		}

@@ -64,7 +64,7 @@ func clusterCommand(flags *pflag.FlagSet) action {
 	flags.Float64Var(&o.Alpha, "alpha", 0.99, "chance that the surfer does not jump")
 	flags.Float64Var(&o.Gamma, "gamma", 0.01, "shift of the fixed-point iteration")
 	flags.BoolVar(&o.LargestMagnitude, "largest-magnitude", false, "take the eigenvalue that the power method finds")
-	flags.Float64Var(&o.Tolerance, "tolerance", 1e-10, "largest residual of the solvers")
+	flags.Float64Var(&o.Tolerance, "tolerance", 0, "largest residual of the solvers (default 1e-10; for many clusters, motif chooses)")
 	flags.IntVar(&o.MaxIterations, "max-iterations", 20000, "most steps of each solver")
 	flags.Uint64Var(&o.Seed, "seed", 0, "seed for auto, roles, random, k-means and refinement")
 	copies := flags.Int("copies", 0, "compare the scores with those of this many rewired copies")

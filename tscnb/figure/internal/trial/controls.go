@@ -191,6 +191,9 @@ func (c control) scene() scene.Control {
 // code returns the cell that clusters with the options, less their defaults.
 func code(from origin.Code, opts tsc.Options, period events.Period) string {
 	defaults, _ := tsc.Options{MaxConductance: opts.MaxConductance, Method: opts.Method}.Resolved()
+	if alone, _ := (tsc.Options{Method: opts.Method, K: opts.K}).Resolved(); alone.Tolerance == 0 {
+		defaults.Tolerance = 0
+	}
 	defaults.MaxConductance, defaults.Method = 0, tsc.TSC
 	var parts []string
 	for field := range reflect.TypeFor[tsc.Options]().Fields() {

@@ -65,6 +65,9 @@ func Convergence(supply Supplier, r *tsc.Result) (*scene.Scene, error) {
 		return nil, err
 	}
 	s := &scene.Scene{Title: facts.Titled(r.Graph, "convergence"), Caption: []string{"The tolerance is " + words.Number(r.Options.Tolerance) + "."}}
+	if r.Options.Tolerance == 0 {
+		s.Caption[0] = "Each solver stopped once it was close enough for its cut."
+	}
 	runs, keys := [][]tsc.Solve{r.Solves}, []scene.Key{{Color: MethodKey(r.Options.Method).Color}}
 	if len(r.Solves) == 0 {
 		sweeps, note, err := sweepsOf(supply, r)

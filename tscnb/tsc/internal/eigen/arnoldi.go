@@ -51,7 +51,7 @@ func (k *krylov) eigenpairs(ctx context.Context, limits Limits) (*Solution, erro
 	// for a twin from a new start, for no longer than the first took to appear.
 	k.locked, k.vectors = append(k.locked, k.vectors[:wanted]...), k.vectors[wanted:]
 	appeared := s.History[slices.IndexFunc(s.History, func(h Step) bool { return h.Residual <= max(twinTolerance, s.Residual) })]
-	_, form, err = k.run(ctx, Limits{1, twinTolerance, appeared.Iteration + 8}, k.prefer(values[0]))
+	_, form, err = k.run(ctx, Limits{Count: 1, Tolerance: twinTolerance, MaxIterations: appeared.Iteration + 8}, k.prefer(values[0]))
 	if err == nil {
 		s.Gap = min(s.Gap, distance(form.values()[0], values[0]))
 	}
@@ -104,7 +104,7 @@ func (k *krylov) solve(ctx context.Context, limits Limits) (*Solution, *schur, e
 	if k.dimension() > small || limits.MaxIterations < patience+small {
 		return k.run(ctx, limits, math.NaN())
 	}
-	s, form, err := k.run(ctx, Limits{limits.Count, limits.Tolerance, patience}, math.NaN())
+	s, form, err := k.run(ctx, Limits{Count: limits.Count, Tolerance: limits.Tolerance, MaxIterations: patience}, math.NaN())
 	if err != nil || s.Converged {
 		return s, form, err
 	}

@@ -20,6 +20,9 @@ type Limits struct {
 	Count         int // eigenvalues wanted
 	Tolerance     float64
 	MaxIterations int // products with the matrix
+	// Rough, if set, lets Fiedler stop on a large graph at residuals of Rough·(1−λ), for the last λ
+	// wanted. Cheeger's bound on a cut needs only the Rayleigh quotient, which is then about as close.
+	Rough float64
 }
 
 // A Solution holds eigenpairs, best first. Of a complex pair, the first has the

@@ -55,7 +55,7 @@ func (d *davidson) run(ctx context.Context) (*Solution, error) {
 		slices.Concat(basis{d.known}, d.v[:d.size]).orthonormalise(residuals[0], d.rng)
 		d.expand(residuals[:1])
 	}
-	for settled := 0; ; {
+	for settled, strictest := 0, d.Tolerance; ; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -64,6 +64,7 @@ func (d *davidson) run(ctx context.Context) (*Solution, error) {
 		}
 		count := d.form.whole(count) // a complex pair is not parted
 		tracked := d.form.whole(min(count+1, n-1))
+		d.Tolerance = max(strictest, d.Rough*(1-d.values[count-1]))
 		open, firstOpen := d.unsettled(residuals, settled, count, tracked)
 		if open == 0 && settled > 0 {
 			open, firstOpen = d.unsettled(residuals, 0, count, tracked) // a better pair may have slipped in ahead

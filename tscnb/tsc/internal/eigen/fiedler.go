@@ -121,6 +121,9 @@ func (m *normalised) apply(y, x []float64) {
 
 func (m *normalised) largest(ctx context.Context, limits Limits) (*Solution, error) {
 	d := davidson{apply: m.apply, known: m.trivial(), Limits: limits, precondition: func(y, x []float64) { copy(y, x) }}
+	if len(m.root) <= directSize { // where all the digits cost little
+		d.Rough = 0
+	}
 	if len(m.root) <= 64 {
 		return d.run(ctx)
 	}
