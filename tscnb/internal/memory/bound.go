@@ -35,11 +35,12 @@ func (b bound) refuse(need string) error {
 
 var state struct {
 	sync.Mutex
-	chosen   bound // the user's, if its size is not 0
-	tightest bound
-	measured time.Time
-	steerers int   // calls of Steer that are in force
-	ownLimit int64 // the collector's limit before them
+	chosen     bound // the user's, if its size is not 0
+	tightest   bound
+	measured   time.Time
+	ownPercent int   // the collector's, before the steering
+	steerers   int   // calls of Steer that are in force
+	ownLimit   int64 // the collector's limit before them
 }
 
 // Set puts a bound of the user's in place of the machine's. The limits that the
@@ -58,7 +59,8 @@ func Steer() (restore func()) {
 	state.Lock()
 	defer state.Unlock()
 	if state.steerers++; state.steerers == 1 {
-		state.ownLimit = debug.SetMemoryLimit(-1)
+		state.ownLimit, state.ownPercent = debug.SetMemoryLimit(-1), debug.SetGCPercent(100)
+		debug.SetGCPercent(state.ownPercent)
 	}
 	state.measured = time.Time{}
 	return func() {
@@ -66,6 +68,7 @@ func Steer() (restore func()) {
 		defer state.Unlock()
 		if state.steerers--; state.steerers == 0 {
 			debug.SetMemoryLimit(state.ownLimit)
+			debug.SetGCPercent(state.ownPercent)
 		}
 	}
 }
@@ -84,6 +87,10 @@ func current() bound {
 		state.measured = time.Now()
 		if state.steerers > 0 {
 			debug.SetMemoryLimit(min(state.ownLimit, state.tightest.usable()))
+			// A large heap is mostly arrays of numbers, which are quick to collect, so it need not double between collections.
+			if held() > 1<<30 && state.ownPercent > 25 {
+				debug.SetGCPercent(25)
+			}
 		}
 	}
 	return state.tightest
