@@ -19,6 +19,9 @@ type davidson struct {
 	known               []float64 // a unit eigenvector to leave out
 	starts              basis     // guesses at the leading vectors; may be empty
 	general             bool      // the operator need not be symmetric, so the work is on Schur vectors
+	// lightest caps what Limits.Rough is a share of. It is the least entry of known over a typical one: the
+	// walk's vector divides by those entries, so a larger error would swamp a light node. 0 turns Rough off.
+	lightest float64
 	Limits
 
 	rng       *rand.Rand
@@ -64,7 +67,7 @@ func (d *davidson) run(ctx context.Context) (*Solution, error) {
 		}
 		count := d.form.whole(count) // a complex pair is not parted
 		tracked := d.form.whole(min(count+1, n-1))
-		d.Tolerance = max(strictest, d.Rough*(1-d.values[count-1]))
+		d.Tolerance = max(strictest, d.Rough*min(1-d.values[count-1], d.lightest))
 		open, firstOpen := d.unsettled(residuals, settled, count, tracked)
 		if open == 0 && settled > 0 {
 			open, firstOpen = d.unsettled(residuals, 0, count, tracked) // a better pair may have slipped in ahead

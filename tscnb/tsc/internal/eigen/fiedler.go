@@ -121,8 +121,8 @@ func (m *normalised) apply(y, x []float64) {
 
 func (m *normalised) largest(ctx context.Context, limits Limits) (*Solution, error) {
 	d := davidson{apply: m.apply, known: m.trivial(), Limits: limits, precondition: func(y, x []float64) { copy(y, x) }}
-	if len(m.root) <= directSize { // where all the digits cost little
-		d.Rough = 0
+	if n := len(m.root); n > directSize { // below that, all the digits cost little
+		d.lightest = slices.Min(d.known) * math.Sqrt(float64(n))
 	}
 	if len(m.root) <= 64 {
 		return d.run(ctx)
