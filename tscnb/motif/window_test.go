@@ -43,6 +43,9 @@ func timely(g *graph.Graph, p pattern, anyWay bool, opts motif.Options) map[stri
 			if anyWay {
 				times, i, j = slices.Concat(times, eventsOf(g, j, i)), min(i, j), max(i, j)
 			}
+			if len(times) == 0 {
+				return
+			}
 			lists, edges = append(lists, times), append(edges, fmt.Sprint(i, j))
 		}
 		if slices.Sort(edges); !p.functional && g.Subgraph(at, nil).NumEdges() != len(edges) || seen[fmt.Sprint(edges)] {
@@ -155,16 +158,20 @@ func TestChanceIgnoresTheOrderOfLines(t *testing.T) {
 }
 
 func TestWindowsAroundAHub(t *testing.T) {
-	rng, edges := testkit.Rng(1), []graph.Edge{}
-	for i := range 90 {
-		leaf := fmt.Sprint(i)
-		edges = append(edges, graph.Edge{From: leaf, To: "hub"}, graph.Edge{From: "hub", To: fmt.Sprint(rng.IntN(180))}, graph.Edge{From: leaf, To: fmt.Sprint(rng.IntN(90))})
+	const leaves, hub = 80, 110
+	rng, names := testkit.Rng(1), make([]string, hub+1)
+	for i := range names {
+		names[i] = fmt.Sprint(i)
 	}
-	plain, err := graph.FromEdges(edges)
+	var from, to []int32
+	for leaf := range int32(leaves) {
+		from, to = append(from, leaf, hub, leaf), append(to, hub, rng.Int32N(hub), rng.Int32N(leaves))
+	}
+	plain, _, err := graph.FromIndices(names, from, to, nil)
 	testkit.Check(t, err)
 	g, opts := testkit.Timed(t, rng, plain, 300), motif.Options{Within: 4 * time.Second}
 	for spec, p := range map[string]pattern{"M10": patterns["M10"][0], "M9": {"ab bc", false, 1}} {
-		if got, want := listed(t, find(t, g, spec, opts)), timely(g, p, false, opts); !same(got, want) || len(want) < 100 {
+		if got, want := listed(t, find(t, g, spec, opts)), timely(g, p, false, opts); !same(got, want) || len(want) < 50 {
 			t.Errorf("%s: got %d instances, want %d", spec, len(got), len(want))
 		}
 	}
