@@ -1,4 +1,4 @@
-# Runs every check. The runner has no real networks, so .ci/run lists the tests that it skipped.
+# Runs the stages of .ci/run side by side. The runner has no real networks, so .ci/run lists the tests that it skipped.
 name: CI
 
 on:
@@ -16,8 +16,18 @@ concurrency:
 
 jobs:
   check:
+    name: ${{ matrix.stages }}
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        stages:
+          - format build lint javascript api
+          - race
+          - test-library
+          - test-kernel
+          - release
     steps:
       - uses: actions/checkout@v5
         with:
@@ -29,7 +39,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: .ci/run
+      - run: .ci/run tools ${{ matrix.stages }}
         env:
           # The runner has Chrome, and Ubuntu's Chromium is a snap, which cannot read /tmp.
           TSCNB_TEST_CHROMIUM: /usr/bin/google-chrome
