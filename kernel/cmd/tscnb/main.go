@@ -102,7 +102,7 @@ func dispatch(ctx context.Context, args []string, stdout, stderr io.Writer) int 
 	err := flags.Parse(args[1:])
 	switch {
 	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprintf(stdout, "tscnb %s: %s\n\nUsage: tscnb %s [flags] %s\n\n%s", c.name, c.summary, c.name, c.args, flags.FlagUsagesWrapped(100))
+		c.help(stdout, flags)
 		return 0
 	case err != nil:
 		err = usageError(err.Error())
@@ -124,12 +124,4 @@ func dispatch(ctx context.Context, args []string, stdout, stderr io.Writer) int 
 		return 2
 	}
 	return 1
-}
-
-func overview(w io.Writer) {
-	fmt.Fprint(w, "tscnb clusters networks by their motifs, in Go notebooks or from the shell.\n\nCommands:\n")
-	for _, c := range commands {
-		fmt.Fprintf(w, "  %-24s %s\n", c.name+" "+c.args, c.summary)
-	}
-	fmt.Fprint(w, "\n`tscnb COMMAND --help` lists a command's flags, and `tscnb --version` gives the version.\n")
 }
