@@ -77,7 +77,7 @@ func (j *job) bestCut(ctx context.Context, p *part) (*halving, error) {
 		best, cuts[0].refused = cuts[0], true
 	}
 	if best.split.Sweep == nil { // so that there is an ordering to show the cut against
-		best.split.Sweep, best.notes = cuts[0].split.Sweep, cuts[0].notes
+		best.split.Sweep, best.notes, best.tied = cuts[0].split.Sweep, cuts[0].notes, cuts[0].tied
 	}
 	return best, nil
 }

@@ -46,6 +46,7 @@ type halving struct {
 	split   Split   // all but its place in the tree
 	refused bool    // the options allow no cut of the ordering
 	notes   []string
+	tied    bool   // the cut falls between equal values of the vector
 	by      string // what made it, for Best to report
 	guess   *guess // for the larger side; may be nil
 }
@@ -73,7 +74,9 @@ func (j *job) bisect(ctx context.Context, first []*part) (*draft, error) {
 		for side, nodes := range h.split.Sides {
 			heap.Push(&open, leaf{part: l.child(nodes, h.guess), parent: len(d.splits), side: side})
 		}
-		d.notes.addAt(len(d.splits), h.notes)
+		if d.notes.addAt(len(d.splits), h.notes...); h.tied {
+			d.notes.addAt(len(d.splits), noteTied)
+		}
 		d.splits = append(d.splits, h.split)
 		if h.by != "" && !slices.Contains(winners, h.by) {
 			winners = append(winners, h.by)
@@ -94,7 +97,7 @@ func (j *job) bisect(ctx context.Context, first []*part) (*draft, error) {
 // leaveWhole makes a leaf a cluster. A solver that failed on it may be the reason.
 func (d *draft) leaveWhole(l leaf, rejected *halving) {
 	d.clusters = append(d.clusters, l.nodes)
-	if rejected != nil && slices.Contains(rejected.notes, noteUnconverged) {
+	if rejected != nil && rejected.split.Sweep != nil && !converged(rejected.split.Sweep.Solves) {
 		d.solves = append(d.solves, rejected.split.Sweep.Solves...)
 		d.notes.add(noteRejected)
 	}

@@ -95,7 +95,7 @@ func (j *job) run(ctx context.Context, show func(*Result)) (*Result, error) {
 	}
 	show(r)
 	r.Coverage = float64(j.covered()) / float64(j.inputNodes())
-	r.Converged = !slices.ContainsFunc(r.allSolves(), func(s Solve) bool { return !s.Converged })
+	r.Converged = converged(r.allSolves())
 	r.complete()
 	r.Notes = slices.Concat(j.explained(r, d), j.leftOut(r), r.remainderNote(), j.unreadNote(), j.weightNotes(), d.notes.sentences(len(d.splits)))
 	return r, nil

@@ -46,7 +46,7 @@ func (n *notes) add(texts ...string) {
 	}
 }
 
-func (n *notes) addAt(split int, texts []string) {
+func (n *notes) addAt(split int, texts ...string) {
 	if n.splits == nil {
 		n.splits = map[string][]int{}
 	}

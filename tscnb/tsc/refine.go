@@ -30,8 +30,7 @@ func (j *job) refine(ctx context.Context, p *part, r *refine.Refiner, h *halving
 	ok, err := j.score(ctx, p, &moved)
 	if ok && (!allowed || j.beats(&moved, h)) {
 		*h = moved
-		h.notes = slices.DeleteFunc(slices.Clone(h.notes), func(note string) bool { return note == noteTied })
-		h.split.Refined, h.by = true, h.by+", refined"
+		h.split.Refined, h.tied, h.by = true, false, h.by+", refined"
 	}
 	return ok || allowed, err
 }

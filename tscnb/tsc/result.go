@@ -35,6 +35,10 @@ func (r *Result) allSolves() []Solve {
 	return all
 }
 
+func converged(solves []Solve) bool {
+	return !slices.ContainsFunc(solves, func(s Solve) bool { return !s.Converged })
+}
+
 // complete names the nodes by their labels. It also makes empty lists show as
 // such in JSON, and not as null.
 func (r *Result) complete() {
@@ -130,7 +134,7 @@ func (r *Result) Transition(ctx context.Context) (p *mat.Dense, x []float64, err
 	if err != nil {
 		return nil, nil, err
 	}
-	if slices.Contains(e.notes, noteUnconverged) {
+	if !converged(e.solves) {
 		return nil, nil, errors.New("multilinear PageRank did not converge on the whole graph: raise MaxIterations or Tolerance, or lower Alpha")
 	}
 	p = mat.NewDense(n, n, nil)

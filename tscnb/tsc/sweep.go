@@ -94,9 +94,7 @@ func (j *job) sweepCut(ctx context.Context, p *part, method Method) (h *halving,
 		}
 		s.Best = j.bestSize(s)
 		next := &halving{side: prefixSides(order, s.Best), split: Split{Sweep: s}, notes: e.notes, by: method.Label(), guess: e.guess}
-		if s.Vector[s.Best-1] == s.Vector[s.Best] && s.Volume[s.Best] > s.Volume[s.Best-1] {
-			next.notes = append(slices.Clip(e.notes), noteTied)
-		}
+		next.tied = s.Vector[s.Best-1] == s.Vector[s.Best] && s.Volume[s.Best] > s.Volume[s.Best-1]
 		ok, err := j.score(ctx, p, next)
 		if err != nil {
 			return nil, false, err
