@@ -17,6 +17,11 @@ import (
 )
 
 // AnomalyOptions steer [Anomalies]. The zero value looks for one-way 3-cycles anywhere in the graph.
+// [anomaly.Options] describes each field:
+//
+//   - What to look for: Motif or Loops, Around, Top, and by time Within and InOrder.
+//   - The p-values: Copies and Seed.
+//   - Limits: MemoryLimit and TimeLimit.
 type AnomalyOptions = anomaly.Options
 
 // A Ranking lists anomalous groups, best first. Its fields, such as Groups and
@@ -27,27 +32,33 @@ type Ranking struct{ *anomaly.Result }
 // the rest of the network predicts, or the loops that money goes round. It needs no
 // number of groups, and no size.
 func Anomalies(g *Graph, opts AnomalyOptions) (*Ranking, error) {
-	type entry struct { // a result without its graph
-		Options   AnomalyOptions
-		Groups    []anomaly.Group
-		Evidence  *anomaly.Evidence
-		Instances int
-		Notes     []string
-	}
-	e, err := remembered(g, opts, func(ctx context.Context) (entry, error) {
+	r, err := remembered(g, opts, func(ctx context.Context) (entry anomalyEntry, err error) {
 		r, err := anomaly.Find(ctx, g, opts)
-		if err != nil {
-			return entry{}, err
+		if err == nil {
+			entry = anomalyEntry{r.Options, r.Groups, r.Evidence, r.Instances, r.Notes, r.MadeBy}
 		}
-		return entry{r.Options, r.Groups, r.Evidence, r.Instances, r.Notes}, nil
+		return entry, err
 	})
 	if err != nil {
 		return nil, err
 	}
-	if e.Evidence.Rows == nil { // gob leaves out an empty list
-		e.Evidence.Rows = [][]anomaly.Row{}
+	if r.Evidence.Rows == nil { // gob leaves out an empty list
+		r.Evidence.Rows = [][]anomaly.Row{}
 	}
-	return &Ranking{&anomaly.Result{Options: e.Options, Graph: g, Groups: append([]anomaly.Group{}, e.Groups...), Evidence: e.Evidence, Instances: e.Instances, Notes: e.Notes}}, nil
+	return &Ranking{&anomaly.Result{
+		Options: r.Options, Graph: g, Groups: append([]anomaly.Group{}, r.Groups...),
+		Evidence: r.Evidence, Instances: r.Instances, Notes: r.Notes, MadeBy: r.MadeBy,
+	}}, nil
+}
+
+// An anomalyEntry is what the cache keeps: a result without its graph.
+type anomalyEntry struct {
+	Options   AnomalyOptions
+	Groups    []anomaly.Group
+	Evidence  *anomaly.Evidence
+	Instances int
+	Notes     []string
+	MadeBy    string
 }
 
 // Table has a row for each lead, above the notes.

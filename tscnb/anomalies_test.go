@@ -19,10 +19,10 @@ import (
 
 func TestARankingIsCachedSavedAndDrawn(t *testing.T) {
 	entries, dir := freshCache(t), t.TempDir()
-	r := Must(Anomalies(Anomaly(), AnomalyOptions{}))
+	r := Must(Anomalies(PlantedCycles(), AnomalyOptions{}))
 	testkit.Check(t, errors.Join(r.Save(filepath.Join(dir, "r.json")), r.Save(filepath.Join(dir, "r.csv")), r.Plot(1).Save(filepath.Join(dir, "r.svg"))))
-	for _, again := range []*Ranking{Must(Anomalies(Anomaly(), AnomalyOptions{})), Must(LoadAnomalies(filepath.Join(dir, "r.json")))} {
-		if !reflect.DeepEqual(again.Table(), r.Table()) || again.Graph.NumEdges() != 105 || len(entries()) != 1 {
+	for _, again := range []*Ranking{Must(Anomalies(PlantedCycles(), AnomalyOptions{})), Must(LoadAnomalies(filepath.Join(dir, "r.json")))} {
+		if !reflect.DeepEqual(again.Table(), r.Table()) || again.Graph.NumEdges() != 105 || len(entries()) != 1 || again.MadeBy != "tscnb "+Version {
 			t.Errorf("got %+v from %d entries", again.Result, len(entries()))
 		}
 	}
@@ -88,7 +88,7 @@ func TestFromALeadToItsRows(t *testing.T) {
 
 func TestTheRowsBehindARingWithNoTimes(t *testing.T) {
 	path, text := filepath.Join(t.TempDir(), "in.csv"), "from,to,note\n0,1,again\n"
-	g := Anomaly()
+	g := PlantedCycles()
 	for i := range g.NumNodes() {
 		for _, j := range g.Out(i) {
 			text += fmt.Sprintf("%s,%s,first\n", g.Name(i), g.Name(int(j)))
@@ -103,4 +103,9 @@ func TestTheRowsBehindARingWithNoTimes(t *testing.T) {
 	if len(rows) < 13 || slices.ContainsFunc(rows, outside) {
 		t.Errorf("the rows are %v", rows)
 	}
+}
+
+func TestATimeLimitEndsASearch(t *testing.T) {
+	_, err := Anomalies(PlantedCycles(), AnomalyOptions{TimeLimit: 1, Copies: 1e6})
+	testkit.Refused(t, err, "did not end within 1ns", "--time-limit")
 }

@@ -59,6 +59,15 @@ func (r *Result) membersOf(cluster int) ([]int, error) {
 	return slices.DeleteFunc(components.All(len(r.Labels)), func(i int) bool { return r.Labels[i] != cluster-1 }), nil
 }
 
+// Cluster returns the names in a cluster. It counts from 1, as [Result.Members], tables, figures
+// and saved tables do, whereas the slice Clusters is indexed from 0.
+func (r *Result) Cluster(cluster int) ([]string, error) {
+	if _, err := r.membersOf(cluster); err != nil {
+		return nil, err
+	}
+	return slices.Clone(r.Clusters[cluster-1]), nil
+}
+
 // Members returns the rows of [Result.Nodes] for one cluster, counted from 1. The
 // most central come first: those in most instances that lie wholly within it.
 func (r *Result) Members(cluster int) (Table, error) {

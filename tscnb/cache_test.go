@@ -76,12 +76,12 @@ func TestCachedGraphFollowsContentAndOptions(t *testing.T) {
 func TestCachedResultIsWhole(t *testing.T) {
 	entries := freshCache(t)
 	for k, opts := range []Options{{}, {K: 3, Filter: true, Motif: "M8"}, {Method: tsc.Random}, {Method: tsc.Best, K: 3}, {Around: []string{"2"}}, {K: 1}, {Method: tsc.Auto, K: 3}} {
-		r, err := Cluster(Anomaly(), opts)
+		r, err := Cluster(PlantedCycles(), opts)
 		computed := whole(t, r, err)
 		paths := entries()
 		// A hit does no work, so it reports no progress.
 		ctx := progress.With(t.Context(), func(stage string, _, _ float64) { t.Errorf("%+v: a repeat ran %q", opts, stage) })
-		r, err = newResultCache(Anomaly()).cluster(ctx, opts)
+		r, err = newResultCache(PlantedCycles()).cluster(ctx, opts)
 		if whole(t, r, err) != computed || len(paths) != k+1 {
 			t.Errorf("%+v: the cached result differs, with %d entries", opts, len(paths))
 		}

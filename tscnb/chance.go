@@ -17,8 +17,16 @@ func Rewired(g *Graph, seed uint64) (*Graph, error) {
 	return graph.Rewired(ctx, g, seed)
 }
 
-// CensusOptions give [CensusWith] a window of time, or rewired copies to compare with.
+// MotifCounts has a row for each motif of three nodes, M1 to M13.
+type MotifCounts []motif.Count
+
+// CensusOptions give [CensusWith] a window of time (Within, InOrder), or rewired copies to
+// compare with (Copies, Seed). [motif.CensusOptions] describes each field.
 type CensusOptions = motif.CensusOptions
+
+// Census counts each motif of three nodes, and the nodes that it covers. A motif that
+// covers few nodes leaves the rest unassigned. It is [CensusWith] with no option.
+func Census(g *Graph) (MotifCounts, error) { return CensusWith(g, CensusOptions{}) }
 
 // CensusWith is [Census] within a window of time, or beside what chance would give.
 func CensusWith(g *Graph, opts CensusOptions) (MotifCounts, error) {

@@ -7,12 +7,20 @@ import (
 	"os"
 	"slices"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/compare"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
 // Options choose what to keep uncut, and how. The zero value is the paper's setting.
+// [tsc.Options] describes each field:
+//
+//   - What to keep uncut: Motif, Weights, Filter, and by time Within and InOrder.
+//   - How to cluster: Method, K, Around, KMeans, Refine and Seed.
+//   - Which cuts to allow: Objective, MaxConductance, MinSize and Balance.
+//   - Nodes in few instances: Attach, MinShare and WholeGraph.
+//   - The paper's surfer: Alpha, Gamma, Dangling, Teleport and LargestMagnitude.
+//   - Limits: Tolerance, MaxIterations, MemoryLimit and TimeLimit.
 type Options = tsc.Options
 
 // Cluster finds the groups of g that cut fewest instances of the motif.
@@ -45,7 +53,8 @@ func Compare(g *Graph, opts Options, methods ...tsc.Method) (*Comparison, error)
 		methods = []tsc.Method{tsc.TSC, tsc.UL, tsc.DL, tsc.AL, tsc.Co, tsc.Random}
 	}
 	ctx, done := begin()
-	results, err := compare(ctx, g, opts, methods)
+	with := func(method tsc.Method) Options { opts.Method = method; return opts }
+	results, err := compare.Run(ctx, opts.Method, methods, with, newResultCache(g).cluster)
 	done()
 	if err != nil && (len(results) == 0 || !errors.Is(err, context.Canceled)) {
 		return nil, err
@@ -57,40 +66,6 @@ func Compare(g *Graph, opts Options, methods ...tsc.Method) (*Comparison, error)
 	return c, nil
 }
 
-// compare is [tsc.Compare] with each result kept in the cache as it is finished.
-func compare(ctx context.Context, g *Graph, opts Options, methods []tsc.Method) ([]*Result, error) {
-	if opts.Method != "" {
-		return nil, errors.New("a comparison takes its methods after the options: list them there, and leave option Method out")
-	}
-	for _, opts.Method = range methods {
-		if _, err := opts.Resolved(); err != nil {
-			return nil, err
-		}
-	}
-	var results []*Result
-	cached := newResultCache(g)
-	for k, method := range methods {
-		opts.Method = method
-		r, err := cached.cluster(progress.Within(ctx, method.Label(), k, len(methods)), opts)
-		if err != nil {
-			return results, err
-		}
-		results = append(results, r)
-	}
-	return results, nil
-}
-
 // Agree says how alike two results are, on the nodes that both place. It matches
 // their nodes by name, so they may be of different graphs.
 func Agree(a, b *Result) tsc.Agreement { return tsc.Agree(a.Result, b.Result) }
-
-// MotifCounts has a row for each motif of three nodes, M1 to M13.
-type MotifCounts []motif.Count
-
-// Census counts each motif of three nodes, and the nodes that it covers. A
-// motif that covers few nodes leaves the rest unassigned.
-func Census(g *Graph) (MotifCounts, error) {
-	ctx, done := begin()
-	defer done()
-	return motif.Census(ctx, g)
-}

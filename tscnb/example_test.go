@@ -17,6 +17,16 @@ func ExampleCluster() {
 	// the second split has conductance 0.222
 }
 
+func ExampleResult_Cluster() {
+	r := tscnb.Must(tscnb.Cluster(tscnb.LayeredFlow(), tscnb.Options{K: 3}))
+	fmt.Println(tscnb.Must(r.Cluster(1)), tscnb.Must(r.Members(1)).Title)
+	_, err := r.Cluster(0)
+	fmt.Println(err)
+	// Output:
+	// [0 1 2 3] Cluster 1: 4 nodes, most central first
+	// no cluster 0: clusters are counted from 1, as tables show them, and the result has 3
+}
+
 func ExampleCluster_around() {
 	r := tscnb.Must(tscnb.Cluster(tscnb.LayeredFlow(), tscnb.Options{Around: []string{"9"}}))
 	fmt.Println(r.Clusters[0])
@@ -44,7 +54,7 @@ func ExampleClusterTensor() {
 }
 
 func ExampleCensus() {
-	first := tscnb.Must(tscnb.Census(tscnb.Anomaly()))[0]
+	first := tscnb.Must(tscnb.Census(tscnb.PlantedCycles()))[0]
 	fmt.Println(first.Motif, first.Instances)
 	// Output: M1 22
 }

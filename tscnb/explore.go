@@ -2,7 +2,7 @@ package tscnb
 
 import "github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
 
-// A Grid lists values of α, motif, method, K and objective to try, and a period to step through.
+// A Grid lists values of Alpha, Motif, Method, K and Objective to try, and a Period to step through.
 type Grid = figure.Grid
 
 // Explore returns controls for the grid's parameters, above a graph that follows

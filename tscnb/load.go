@@ -18,7 +18,13 @@ import (
 // A Graph is an immutable directed network with named nodes.
 type Graph = graph.Graph
 
-// LoadOptions override what [Load] would detect.
+// LoadOptions override what [Load] would detect. [graphio.Options] describes each field:
+//
+//   - Columns to read: Source, Target, Weight, Time, TimeFormat and KeepRows.
+//   - What the rows mean: Where, Undirected, Count and TwoMode.
+//   - A table of nodes: Nodes, NodeID, NodeName, NodeSheet and NodeMember.
+//   - The file: Format, Sheet, Member, Encoding and Limits.
+//   - A text table: Header, Columns, Delimiter, Decimal, Comment and SkipLines.
 type LoadOptions = graphio.Options
 
 // Load reads a network from a file, a URL, or the catalogue of package dataset,
@@ -90,5 +96,10 @@ func Figure1() *Graph { return dataset.Figure1() }
 // LayeredFlow returns the paper's network of three layers with feedback inside each.
 func LayeredFlow() *Graph { return dataset.LayeredFlow() }
 
-// Anomaly returns the paper's random network with six nodes planted in many 3-cycles.
-func Anomaly() *Graph { return dataset.Anomaly() }
+// PlantedCycles returns the paper's random network with six nodes planted in many 3-cycles.
+func PlantedCycles() *Graph { return dataset.Anomaly() }
+
+// Anomaly returns the graph of [PlantedCycles].
+//
+// Deprecated: Use [PlantedCycles] for that graph. The search is [Anomalies].
+func Anomaly() *Graph { return PlantedCycles() }

@@ -81,7 +81,7 @@ func TestShowRefusesInWords(t *testing.T) {
 
 func TestComparisonTableHasScoresAndNotes(t *testing.T) {
 	t.Setenv("TSCNB_HOME", t.TempDir())
-	c := Must(Compare(Anomaly(), Options{Motif: "M1"}, tsc.TSC, tsc.DL))
+	c := Must(Compare(PlantedCycles(), Options{Motif: "M1"}, tsc.TSC, tsc.DL))
 	table := c.Table()
 	if row := table.Rows[0]; len(table.Rows) != 2 || row[2] != 8 || math.Abs(row[3].(float64)-5.0/23) > 1e-12 || row[7] != 1.0 {
 		t.Errorf("the rows are %v", table.Rows)

@@ -38,6 +38,8 @@ type Options struct {
 	Seed uint64 `json:"seed,omitempty"`
 	// MemoryLimit bounds the bytes spent on the instances of each graph. Default [motif.DefaultMemoryLimit].
 	MemoryLimit int64 `json:"memoryLimit,omitempty"`
+	// TimeLimit, if set, ends with an error a search that has run for so long.
+	TimeLimit time.Duration `json:"timeLimit,omitempty"`
 }
 
 // A Group is a lead: a set of nodes with more instances than expected, or a loop.
@@ -86,7 +88,18 @@ func Find(ctx context.Context, g *graph.Graph, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return par.Abandon(ctx, func() (*Result, error) { return s.run(ctx, g) })
+	limited := ctx
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	r, err := par.Abandon(limited, func() (*Result, error) { return s.run(limited, g) })
+	if err != nil && limited.Err() != nil {
+		return nil, cmp.Or(ctx.Err(), fmt.Errorf("the search did not end within %v (%w): "+
+			"raise TimeLimit (--time-limit), or ask for fewer Copies", opts.TimeLimit, limited.Err()))
+	}
+	return r, err
 }
 
 // A search is what stays the same from a graph to its copies.
@@ -120,6 +133,8 @@ func newSearch(g *graph.Graph, o Options) (*search, error) {
 		return nil, errors.New("a loop follows payments from payer to payee, and here every payment runs both ways at once: load the file as directed, without Undirected (--undirected)")
 	case o.Within < 0:
 		return nil, fmt.Errorf("option Within is %v: give a positive duration, such as time.Hour", o.Within)
+	case o.TimeLimit < 0:
+		return nil, fmt.Errorf("option TimeLimit is %v: give a positive duration, such as time.Hour", o.TimeLimit)
 	case err != nil:
 		return nil, err
 	case !s.pattern.Triangular():

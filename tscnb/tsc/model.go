@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/compare"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
 )
@@ -241,27 +241,10 @@ func Cluster(ctx context.Context, g *graph.Graph, opts Options) (*Result, error)
 // Compare clusters g by each method in turn, on one set of instances. With an
 // error, such as that of a cancelled ctx, it returns the results finished so far.
 func Compare(ctx context.Context, g *graph.Graph, opts Options, methods ...Method) ([]*Result, error) {
-	if opts.Method != "" || len(methods) == 0 {
-		return nil, errors.New("a comparison takes its methods after the options: list them there, and leave option Method out")
-	}
 	m, err := newModel(g, opts)
 	if err != nil {
 		return nil, err
 	}
-	settings := make([]Options, len(methods))
-	for k, method := range methods {
-		opts.Method = method
-		if settings[k], err = m.serving(opts).resolve(opts); err != nil {
-			return nil, err
-		}
-	}
-	var results []*Result
-	for k, o := range settings {
-		r, err := m.Cluster(progress.Within(ctx, o.Method.Label(), k, len(methods)), o)
-		if err != nil {
-			return results, err
-		}
-		results = append(results, r)
-	}
-	return results, nil
+	with := func(method Method) Options { opts.Method = method; return opts }
+	return compare.Run(ctx, opts.Method, methods, with, m.Cluster)
 }

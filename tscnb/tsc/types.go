@@ -21,6 +21,7 @@ type Result struct {
 	// any filter kept. It is 0 in a result saved in format version 1.
 	Coverage float64 `json:"coverage"`
 	// Clusters holds the node names of each cluster, in the order of their first nodes.
+	// Tables, figures and a notebook's r.Cluster(n) count from 1, so Clusters[0] is their cluster 1.
 	Clusters [][]string `json:"clusters"`
 	// Unassigned holds the names of the nodes in no cluster; Labels says why.
 	Unassigned []string `json:"unassigned"`

@@ -1,14 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -39,20 +36,18 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 	outs := flags.StringArray("out", nil, "save the groups as .json or .csv; may be repeated")
 	evidence := flags.String("evidence", "", "save the input's rows behind each lead as .csv")
 	in.defineReading(flags)
+	flags.Lookup("time-limit").Usage = "stop a search that has run for this long (default: no limit)"
 	return func(_ context.Context, args []string, stdout, stderr io.Writer) error {
 		if o.Top < 1 {
 			return usageError(fmt.Sprintf("--top is %d: give a positive number", o.Top))
 		}
-		for _, path := range *outs {
-			if !slices.Contains([]string{".json", ".csv"}, strings.ToLower(filepath.Ext(path))) {
-				return usageError(fmt.Sprintf("--out is %q: end the name in .json or .csv", path))
-			}
+		var r *tscnb.Ranking
+		var saved outputs
+		saved.add("--out", ".json .csv", func(path string) error { return r.Save(path) }, *outs...)
+		if *evidence != "" {
+			saved.add("--evidence", ".csv", func(path string) error { return r.SaveEvidence(path) }, *evidence)
 		}
-		if *evidence != "" && (!strings.EqualFold(filepath.Ext(*evidence), ".csv") || slices.Contains(*outs, *evidence)) {
-			return usageError(fmt.Sprintf("--evidence is %q: give it a name of its own that ends in .csv", *evidence))
-		}
-		written := append([]string{*evidence}, *outs...)
-		if err := cmp.Or(keepInputs(append([]string{in.load.Nodes}, args...), written), checkFolders(written)); err != nil {
+		if err := saved.check(append(args, in.load.Nodes)...); err != nil {
 			return err
 		}
 		if o.Loops && !flags.Changed("motif") {
@@ -67,9 +62,9 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		o.Within, o.InOrder, o.MemoryLimit = in.options.Within, in.options.InOrder, in.options.MemoryLimit
-		r, err := tscnb.Anomalies(g, o)
-		if err != nil {
+		o.Within, o.InOrder = in.options.Within, in.options.InOrder
+		o.MemoryLimit, o.TimeLimit = in.options.MemoryLimit, in.options.TimeLimit
+		if r, err = tscnb.Anomalies(g, o); err != nil {
 			return err
 		}
 		printNotes(stderr, r.Notes)
@@ -78,13 +73,7 @@ func anomaliesCommand(flags *pflag.FlagSet) action {
 		} else {
 			report.print(stdout, o.Loops)
 		}
-		for _, path := range *outs {
-			err = errors.Join(err, r.Save(path))
-		}
-		if *evidence != "" {
-			err = errors.Join(err, r.SaveEvidence(*evidence))
-		}
-		return err
+		return errors.Join(err, saved.save())
 	}
 }
 

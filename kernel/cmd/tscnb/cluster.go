@@ -1,20 +1,17 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/files"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -77,18 +74,20 @@ func clusterCommand(flags *pflag.FlagSet) action {
 				return usageError(fmt.Sprintf("--%s is 0: give a positive number", name))
 			}
 		}
-		if err := cmp.Or(checkOutputs(*outs, *sweepOut), keepInputs(append([]string{in.load.Nodes}, args...), append([]string{*sweepOut}, *outs...))); err != nil {
-			return err
+		var r *tscnb.Result
+		var saved outputs
+		saved.add("--out", ".json .csv .graphml .gexf", func(path string) error { return r.Save(path) }, *outs...)
+		if *sweepOut != "" {
+			saved.add("--sweep-out", ".csv", func(path string) error { return r.SaveSweep(path) }, *sweepOut)
 		}
-		if err := checkFolders(append([]string{*sweepOut}, *outs...)); err != nil {
+		if err := saved.check(append(args, in.load.Nodes)...); err != nil {
 			return err
 		}
 		g, err := in.read(args, stderr)
 		if err != nil {
 			return err
 		}
-		r, err := in.cluster(g)
-		if err != nil {
+		if r, err = in.cluster(g); err != nil {
 			return err
 		}
 		printNotes(stderr, r.Notes)
@@ -108,13 +107,7 @@ func clusterCommand(flags *pflag.FlagSet) action {
 		} else {
 			report.print(stdout)
 		}
-		for _, path := range *outs {
-			err = errors.Join(err, r.Save(path))
-		}
-		if *sweepOut != "" {
-			err = errors.Join(err, r.SaveSweep(*sweepOut))
-		}
-		return err
+		return errors.Join(err, saved.save())
 	}
 }
 
@@ -124,50 +117,6 @@ func methodHelp() string {
 		help += fmt.Sprintf("\n%-7s %s", m, m.Summary())
 	}
 	return help + "\n"
-}
-
-// checkOutputs finds a mistaken name before the work, and not after it.
-func checkOutputs(outs []string, sweepOut string) error {
-	if sweepOut != "" && !strings.EqualFold(filepath.Ext(sweepOut), ".csv") {
-		return usageError(fmt.Sprintf("--sweep-out is %q: end the name in .csv", sweepOut))
-	}
-	for _, path := range outs {
-		if !slices.Contains([]string{".json", ".csv", ".graphml", ".gexf"}, strings.ToLower(filepath.Ext(path))) {
-			return usageError(fmt.Sprintf("--out is %q: end the name in .json, .csv, .graphml or .gexf", path))
-		}
-		if filepath.Clean(path) == filepath.Clean(sweepOut) {
-			return usageError("--out and --sweep-out name the same file: give each its own")
-		}
-	}
-	return nil
-}
-
-// checkFolders finds an output that cannot be written before the work, and not after it.
-func checkFolders(outputs []string) error {
-	for _, path := range outputs {
-		if path == "" {
-			continue
-		}
-		if dir := filepath.Dir(path); files.Missing(dir) {
-			return fmt.Errorf("cannot write %s: create the folder %s first", path, dir)
-		}
-		if err := files.CanWrite(path); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// keepInputs refuses to write over a file that is being read.
-func keepInputs(inputs, outputs []string) error {
-	for _, in := range inputs {
-		for _, out := range outputs {
-			if files.Same(in, out) {
-				return usageError(fmt.Sprintf("saving to %s would replace the input: choose another name", out))
-			}
-		}
-	}
-	return nil
 }
 
 func newClustering(r *tscnb.Result) clustering {
