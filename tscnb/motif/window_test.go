@@ -158,14 +158,14 @@ func TestChanceIgnoresTheOrderOfLines(t *testing.T) {
 }
 
 func TestWindowsAroundAHub(t *testing.T) {
-	const leaves, hub = 80, 110
+	const leaves, hub = 72, 140
 	rng, names := testkit.Rng(1), make([]string, hub+1)
 	for i := range names {
 		names[i] = fmt.Sprint(i)
 	}
 	var from, to []int32
 	for leaf := range int32(leaves) {
-		from, to = append(from, leaf, hub, leaf), append(to, hub, rng.Int32N(hub), rng.Int32N(leaves))
+		from, to = append(from, leaf, hub, leaf), append(to, hub, hub-1-leaf, rng.Int32N(hub))
 	}
 	plain, _, err := graph.FromIndices(names, from, to, nil)
 	testkit.Check(t, err)
