@@ -7,27 +7,11 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/spf13/pflag"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb"
 )
-
-func printNotes(w io.Writer, notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(w, printable(note))
-	}
-}
-
-// printable quotes text that a terminal would act on.
-func printable(text string) string {
-	if strings.ContainsFunc(text, unicode.IsControl) {
-		return strconv.Quote(text)
-	}
-	return text
-}
 
 // size is the JSON of info. Its keys are a contract.
 type size struct {
