@@ -32,6 +32,10 @@ func (g *Graph) KeepNodes(where string) (*Graph, error) {
 	}
 	for k := range all {
 		c := columns[names[all[k].Column]]
+		if c.Kind == typed.Truth { // which its file may spell 0 and 1
+			c.Values = c.Plain()
+			columns[names[all[k].Column]] = c
+		}
 		if err := all[k].Bind(c.Values, c.Options()); err != nil {
 			return nil, err
 		}

@@ -80,7 +80,9 @@ func chooseNetwork(all []*member, opt codec.Options) (*member, error) {
 		all = without(all, nodes)
 	}
 	choices := likeliest(all, network, unclear, nodeTable, paper)
-	if len(choices) > 1 {
+	if len(choices) > 1 && !slices.ContainsFunc(choices, func(m *member) bool { return !input.IsPart(path.Base(m.Name)) }) {
+		return nil, fmt.Errorf("the zip archive holds %d parts of one table: unpack it, and name their folder", len(choices))
+	} else if len(choices) > 1 {
 		return nil, fmt.Errorf("the zip archive holds %d files (%s) that may be the network: set Member to one of them", len(choices), listed(choices))
 	}
 	return choices[0], nil

@@ -231,7 +231,7 @@ func TestAFolderOfTextPartsIsOneTable(t *testing.T) {
 		t.Errorf("got %s", listing(g))
 	}
 	must(0, os.WriteFile(filepath.Join(dir, "nodes.csv"), nil, 0o600))
-	if _, _, err := Load(t.Context(), dir, Options{}); err == nil || !strings.Contains(err.Error(), "name a file") {
+	if _, _, err := Load(t.Context(), dir, Options{}); err == nil || !strings.Contains(err.Error(), "nodes.csv is no part") {
 		t.Errorf("with another file in it: %v", err)
 	}
 }

@@ -67,7 +67,7 @@ func notATable(h scan.Head) error {
 		return errors.New("this is XML, but not GraphML, GEXF or XGMML: export the network as one of those")
 	case h.Matches(`\[?\s*\{\s*('[^']*'|\w+)\s*:`):
 		return errors.New("this is a printed dictionary, which is neither a table nor JSON: save it with json.dump")
-	case h.Matches(`\[\s*[(\[][^\n]*$`):
+	case h.Matches(`\[\s*[(\[][^\n]*$`), h.Matches(`\w+\([\[{<][^\n]*[\]}]\)$`):
 		return errors.New("this is a printed list, which is neither a table nor JSON: write one edge on each line, or save it with json.dump")
 	case h.Matches(`([^\n]*\n){0,3}([\w.-]+ = [^\n]*(\n|$)){2}`):
 		return errors.New("this is a script or a file of settings, not a network: check that it is the right file")

@@ -11,6 +11,8 @@ const cytoscapeJSON = `{"format_version": "1.0", "data": {"name": "net"}, "eleme
 "nodes": [{"data": {"id": "71", "SUID": 71, "name": "Ann"}, "position": {"x": 1, "y": 2}}, {"data": {"id": "72", "SUID": 72, "name": "Bo"}}],
 "edges": [{"data": {"id": "80", "source": "71", "target": "72", "weight": 1.5}}]}}`
 
+const settings = `{"version": 1, "authors": [{"name": "a", "boss": "b"}]}`
+
 var goodJSON = []good{
 	{name: "ids stay the names", text: `{"directed": true, "nodes": [{"id": 1, "name": "a"}, {"id": 0, "name": "b"}], "edges": [{"source": 0, "target": 1.0}]}`, want: "0>1"},
 	{name: "multigraph", text: `{"directed": false, "nodes": [], "links": [{"source": 2, "target": 1, "key": 0, "weight": 1}, {"source": 1, "target": 2, "key": 1, "weight": 2}]}`, want: "1>2:3|2>1:3"},
@@ -34,6 +36,17 @@ var goodJSON = []good{
 	{name: "records, in their own order", text: `[{"seller": "a", "buyer": "b"}, {"buyer": "a", "seller": "b"}, {"seller": "b", "buyer": "c"}]`, want: "a>b|b>a|b>c"},
 	{name: "links with asked keys", text: `{"links": [{"u": "a", "v": "b", "source": "web"}]}`, opt: Options{Source: "v", Target: "u"}, want: "b>a"},
 	{name: "links with a provenance", text: `{"links": [{"from": "a", "to": "b", "source": "web"}]}`, want: "a>b"},
+	{name: "a record with an id and a gap", want: "a>b|b>c", note: "Such rows: 2",
+		text: `[{"id": 1, "from": "a", "to": "b"}, {"id": 2, "to": "b"}, {"id": 3}, {"id": 4, "from": "b", "to": "c"}]`},
+	{name: "a link with a gap", want: "a>b", note: "Such rows: 1",
+		text: `{"nodes": ["a", "b"], "links": [{"source": "a", "target": "b"}, {"source": "b", "target": null}]}`},
+	{name: "one record", text: `{"from": "a", "to": "b"}`, want: "a>b"},
+	{name: "records by index", text: `{"7": {"u": "a", "v": "b"}}`, opt: Options{Source: "v", Target: "u"}, want: "b>a"},
+	{name: "inner objects", want: "a>b|b>c",
+		text: `[{"user": {"login": "a"}, "reply": {"login": "b"}}, {"user": {"login": "b"}, "reply": {"login": "c"}}]`},
+	{name: "tuples at both ends", text: `[{"source": [0, 1], "target": [0, 2]}]`, want: "[0,1]>[0,2]"},
+	{name: "an asked list", text: settings, opt: Options{Source: "name", Target: "boss"}, want: "a>b"},
+	{name: "a format by its extension", text: `[{"from": "a", "to": "b"}]`, opt: Options{Format: "ndjson"}, want: "a>b"},
 	{name: "rows", text: `[[0, 1], [1, 2]]`, want: "0>1|1>2"},
 	{name: "a matrix", text: `[[0, 1, 0], [0, 0, 1], [1, 0, 0]]`, opt: Options{Format: Matrix}, want: "1>2:1|2>3:1|3>1:1"},
 	{name: "CX", text: `[{"numberVerification": [{"longNumber": 281474976710655}]}, {"edges": [{"@id": 1, "s": 1, "t": 2, "i": "pp"}]}, {"nodes": [{"@id": 1, "n": "a"}]},
@@ -53,6 +66,12 @@ func TestJSON(t *testing.T) {
 	}
 	checkBad(t, []bad{
 		{name: "no target", text: "{\"links\": [\n{\"source\": 1, \"target\": 2},\n{\"source\": 1}\n]}", line: 3, words: "lacks a source or a target"},
+		{name: "all gaps", text: `{"nodes": [1], "links": [{"source": 1, "target": ""}]}`, words: "most edges lack"},
+		{name: "a list of targets", text: `[{"from": "a", "to": ["b", "c"]}, {"from": "a", "to": ["d"]}]`, words: "give each item a row"},
+		{name: "some list", text: settings, words: `if its list "authors" holds them`},
+		{name: "an empty CX", text: `[{"CXVersion": "2.0"}, {"status": [{"success": true}]}]`, words: "holds no network"},
+		{name: "a printed object", text: "EdgeView([(1, 2), (2, 3)])\n", words: "printed list"},
+		{name: "a pickle", text: "\x80\x05\x95\x00", words: "Python pickle"},
 		{name: "twice", text: "{\"nodes\": [{\"id\": 1},\r\n{\"id\": 1}]}", line: 2, words: "declared twice"},
 		{name: "syntax", text: "{\"nodes\": [1,\n2 3]}", line: 2, words: "malformed"},
 		{name: "endless weight", text: `{"links": [{"source": 1, "target": 2, "weight": -Infinity}]}`, line: 1, words: "not a finite number"},
@@ -79,6 +98,7 @@ func TestXGMML(t *testing.T) {
 	checkGood(t, []good{
 		{name: "Cytoscape", text: sampleXGMML, want: "a>b:2.5|b>c:3|c>b:3"},
 		{name: "the default", text: strings.Replace(sampleXGMML, `directed="1"`, "", 1), want: "a>b:2.5|b>a:2.5|b>c:3|c>b:3", note: "undirected"},
+		{name: "no namespace", text: `<graph directed="1"><node id="a"/><node id="b"/><edge source="a" target="b"/></graph>`, want: "a>b"},
 		{name: "an option for tables", text: sampleXGMML, opt: Options{Delimiter: ";"}, want: "a>b:2.5|b>c:3|c>b:3", note: "Delimiter was not used"},
 	})
 	g, _, err := readString(sampleXGMML, Options{})

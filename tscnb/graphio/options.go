@@ -107,10 +107,8 @@ type Limits struct {
 // the limits filled in.
 func (o Options) checked() (codec.Options, error) {
 	o.Format = Format(strings.ToLower(string(o.Format)))
-	if o.Format == "csv" || o.Format == "tsv" {
-		o.Format = EdgeList
-	} else if o.Format == "jsonl" || o.Format == "cx" || o.Format == "cx2" {
-		o.Format = JSON
+	if f, found := findFormat(func(f codec.Format) bool { return slices.Contains(f.Extensions, "."+string(o.Format)) }); found {
+		o.Format = Format(f.Name)
 	}
 	switch strings.ToLower(o.Delimiter) {
 	case "tab", `\t`:
@@ -157,7 +155,7 @@ func (o Options) validate() error {
 // noteUnread names the options that were set, but that mean nothing for the file's format.
 func noteUnread(b *codec.Builder, o Options) {
 	format, _ := Format(b.Report.Format).lookup()
-	heeded, nodeTable := strings.Fields(b.Heeded), b.NodeKey != ""
+	nodeTable := b.NodeKey != ""
 	for _, option := range []struct {
 		name string
 		set  bool
@@ -166,7 +164,7 @@ func noteUnread(b *codec.Builder, o Options) {
 		{"SkipLines", o.SkipLines != 0}, {"Header", o.Header != ""}, {"Columns", o.Columns != ""}, {"Source", o.Source != ""}, {"Target", o.Target != ""},
 		{"NodeID", o.NodeID != "" && !nodeTable},
 	} {
-		if option.set && !slices.Contains(heeded, option.name) {
+		if option.set && !b.Heeded[option.name] {
 			b.Report.Notef("The option %s was not used, as it does not apply to %s.", option.name, format.Title)
 		}
 	}

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -130,4 +131,64 @@ func TestExportsKeepTypesDirectionAndTimes(t *testing.T) {
 			t.Errorf("%s: %v", format, typed.Of(back))
 		}
 	}
+}
+
+func TestAFileStatesItsTypes(t *testing.T) {
+	want := map[string]typed.Kind{"gene": typed.Text, "size": typed.Number, "count": typed.Integer, "on": typed.Truth}
+	for _, text := range []string{
+		`[{"nodes": [{"@id": 0}]}, {"nodeAttributes": [{"po": 0, "n": "gene", "v": "4192"},
+			{"po": 0, "n": "size", "v": "2", "d": "double"}, {"po": 0, "n": "on", "v": "true", "d": "boolean"},
+			{"po": 0, "n": "count", "v": "9007199254740993", "d": "long"}]}]`,
+		`[{"attributeDeclarations": [{"nodes": {"gene": {"d": "string"}, "size": {"d": "double"}, "count": {"d": "long"}}}]},
+			{"nodes": [{"id": 0, "v": {"gene": "4192", "size": 1000000000000000000, "count": 3, "on": true}}]}]`,
+		`<graph xmlns="XGMML"><node id="0"><att name="gene" value="4192" type="string"/><att name="size" value="2" type="real"/>
+			<att name="count" value="3" type="integer"/><att name="on" value="1" type="boolean"/></node></graph>`,
+	} {
+		g, _, err := readString(text, Options{})
+		for name, c := range typed.Of(must(g, err)) {
+			if c.Kind != want[name] {
+				t.Errorf("%s is %s in %s", name, c.Kind, text)
+			}
+		}
+		if _, err := g.KeepNodes("on = true and gene = 4192 and size > 1 and count > 2"); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestTwoModesAsNetworkxStatesThem(t *testing.T) {
+	const ties = `{"directed": false, "links": [["ann", "up"], ["up", "bo"]],
+		"nodes": [{"id": "ann", "bipartite": 0}, {"id": "up", "bipartite": 1}, {"id": "bo", "bipartite": 0}]}`
+	g, _, err := readString(ties, Options{TwoMode: true})
+	if got := listing(must(must(g, err).Project("source"))); got != "ann>bo:1|bo>ann:1" {
+		t.Error(got)
+	}
+	within := strings.Replace(ties, `"bipartite": 1`, `"bipartite": 0`, 1)
+	checkBad(t, []bad{{name: "an edge within a side", text: within, opt: Options{TwoMode: true}, words: "both sides"}})
+}
+
+func TestPerCentsAndMargins(t *testing.T) {
+	checkGood(t, []good{
+		{name: "per cent", text: "from,to,share\na,b,35%\nb,c,36%\n", opt: Options{Where: "share <= 0.35"}, want: "a>b:0.35"},
+		{name: "pandas's margins", text: "source,a,b,All\na,0,1,1\nb,2,0,2\nAll,2,1,3\n", want: "a>b:1|b>a:2", note: `"All"`},
+	})
+}
+
+func TestNoAdviceLoadsOnePartAlone(t *testing.T) {
+	checkBad(t, []bad{{name: "zipped", text: zipped("t/part-0.csv", ringText, "t/part-1.csv", ringText), words: "name their folder"}})
+	dask := filepath.Dir(tempFile(t, "0.part", "from,to\na,b"))
+	must(0, os.WriteFile(filepath.Join(dask, "1.part"), []byte("from,to\nb,c\n"), 0o600))
+	if g, _, err := Load(t.Context(), dask, Options{}); err != nil || listing(g) != "a>b|b>c" {
+		t.Errorf("%v, %v", g, err)
+	}
+}
+
+func TestNodesGetTheirOwnRows(t *testing.T) {
+	const edges = "from,to\n1,2\n2,3\n"
+	with := func(table string) Options { return Options{Nodes: tempFile(t, "nodes", table)} }
+	checkGood(t, []good{
+		{name: "float ids", text: edges, opt: with(",id,name\n0,1.0,a\n1,2.0,b\n2,3.0,c\n"), want: "a>b|b>c"},
+		{name: "records", text: edges, opt: with(`[{"id": 2, "name": "b"}]`), want: "1>b|b>3"},
+	})
+	checkBad(t, []bad{{name: "columns", text: edges, opt: with(`{"id": {"0": 1, "1": 2}}`), words: "list of records"}})
 }

@@ -20,6 +20,7 @@ type frame struct {
 	Columns []struct {
 		Name     any    `json:"name"`
 		Field    string `json:"field_name"`
+		Type     string `json:"numpy_type"`
 		Metadata struct {
 			Zone string `json:"timezone"`
 		} `json:"metadata"`
@@ -39,6 +40,34 @@ func (about frame) zone(field string) *time.Location {
 		if c.Field == field && c.Metadata.Zone != "" {
 			zone, _ := times.Zone(c.Metadata.Zone)
 			return cmp.Or(zone, time.UTC) // the instants are right in any zone
+		}
+	}
+	return nil
+}
+
+// counts returns what writes a column of periods or durations, which pandas stores as integers, or else nil.
+// A period is written as its start, and a duration in seconds.
+func (about frame) counts(field string) func(parquet.Value) string {
+	for _, c := range about.Columns {
+		kind, unit, _ := strings.Cut(strings.TrimSuffix(c.Type, "]"), "[")
+		step, isTime := map[string]time.Duration{"s": time.Second, "ms": 1e6, "us": 1e3, "ns": 1, "min": time.Minute, "h": time.Hour}[unit]
+		// The first period of each unit, and the months and days in one.
+		p, isDate := map[string]struct{ day, months, days int }{
+			"D": {1, 0, 1}, "W-SUN": {-9, 0, 7}, "M": {1, 1, 0}, "Q-DEC": {1, 3, 0}, "Y-DEC": {1, 12, 0}, "A-DEC": {1, 12, 0},
+		}[unit]
+		switch {
+		case c.Field != field:
+		case kind == "timedelta64" && isTime:
+			return func(v parquet.Value) string { return float(float64(v.Int64())*float64(step)/1e9, 64) }
+		case kind == "period" && (isTime || isDate):
+			return func(v parquet.Value) string {
+				n := int(v.Int64())
+				start := time.Date(1970, time.Month(1+n*p.months), p.day+n*p.days, 0, 0, 0, 0, time.UTC)
+				if isTime {
+					start = time.Unix(0, v.Int64()*int64(step))
+				}
+				return moment(start)
+			}
 		}
 	}
 	return nil

@@ -75,6 +75,8 @@ func open(data []byte, limits scan.Limits) (table columnar.File, err error) {
 		c := column{name: strings.Join(path, "."), index: leaf.ColumnIndex, text: formatter(leaf.Node.Type(), about.zone(path[0]))}
 		if isHalf(f.Metadata().Schema, path[len(path)-1]) {
 			c.text = half
+		} else if text := about.counts(path[0]); text != nil && leaf.Node.Type().Kind() == parquet.Int64 {
+			c.text = text
 		}
 		switch {
 		case leaf.MaxRepetitionLevel > 0:

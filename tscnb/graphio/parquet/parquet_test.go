@@ -118,7 +118,11 @@ func TestAFrameGivesOneGraphInEveryFormat(t *testing.T) {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	load := func(path string) string {
-		g, _, err := graphio.Load(t.Context(), path, graphio.Options{})
+		var opt graphio.Options
+		if strings.HasPrefix(filepath.Base(path), "timed") {
+			opt.Time = "at"
+		}
+		g, _, err := graphio.Load(t.Context(), path, opt)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -150,8 +150,9 @@ func Declared(kind Kind, values []string, o times.Options) (Type, error) {
 	switch {
 	case kind == Text && t.Kind != Time:
 		return Type{Kind: Text}, nil
-	case kind == Number && t.Kind == Integer:
-		t.Kind = Number
+	case kind == Number && (t.Numeric() || all(Present(values), numeral.IsPlain)), // however many digits they have
+		kind == Integer && all(Present(values), numeral.CanonicalInteger):
+		t.Kind = kind
 	case kind == Truth && all(Present(values), func(s string) bool { return IsTruth(s) || s == "0" || s == "1" }):
 		t = Type{Kind: Truth}
 	}

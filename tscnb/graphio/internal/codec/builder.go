@@ -33,7 +33,7 @@ type Builder struct {
 	ByColumn bool     // it applies Weight and Where itself, and calls Edge
 	Weighted bool
 	NoWeight Tally
-	Heeded   string                // the options of layout that it has read, by name
+	Heeded   map[string]bool       // the options of layout that it has read, by name
 	Ends     [2]string             // the names of the columns of sources and targets, if any
 	NodeKey  string                // and that of the ids in the node table
 	TimeName string                // and that of the times
@@ -56,7 +56,7 @@ type Builder struct {
 func NewBuilder(ctx context.Context, opt Options) (*Builder, error) {
 	where, err := condition.Parse("Where", opt.Where)
 	return &Builder{
-		Ctx: ctx, Opt: opt, Where: where, Nodes: newNodeIndex(),
+		Ctx: ctx, Opt: opt, Where: where, Nodes: newNodeIndex(), Heeded: map[string]bool{},
 		attrs: map[string][]string{}, edgeAttrs: map[string]bool{}, Kinds: map[string]typed.Kind{}, TimeName: opt.Time,
 	}, err
 }
@@ -112,6 +112,19 @@ func push[T any](s []T, value T) []T { return append(grow(s, 1), value) }
 func (b *Builder) Unselected() {
 	b.Report.Records++
 	b.Report.Unselected++
+}
+
+// Heed records that the decoder has read some options of layout.
+func (b *Builder) Heed(options ...string) {
+	for _, name := range options {
+		b.Heeded[name] = true
+	}
+}
+
+// SkipGaps reports the rows that were left out for an empty end.
+func (b *Builder) SkipGaps(gaps Tally) {
+	b.Report.SkippedLines += gaps.Count
+	gaps.Report(&b.Report, "Warning: some rows lack a source or a target, and were skipped. Such rows")
 }
 
 // Group records a hyperedge for the report. It adds no edges.

@@ -13,6 +13,14 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words/cite"
 )
 
+// KindOf returns the kind that a file's word for a type stands for.
+func KindOf(word string) typed.Kind { return kinds[word] }
+
+var kinds = map[string]typed.Kind{
+	"string": typed.Text, "boolean": typed.Truth, "long": typed.Integer,
+	"double": typed.Number, "float": typed.Number, "real": typed.Number,
+}
+
 // typeAttrs gives each node attribute its type.
 func (b *Builder) typeAttrs(attrs map[string][]string) map[string]typed.Column {
 	columns := map[string]typed.Column{}

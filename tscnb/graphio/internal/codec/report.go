@@ -40,7 +40,9 @@ func (t *Tally) Add(line int) {
 
 // Report adds a note, if there was any oddity.
 func (t *Tally) Report(r *Report, what string) {
-	if t.Count > 0 {
+	if t.first > 0 {
 		r.Notef("%s: %d, first on line %d.", what, t.Count, t.first)
+	} else if t.Count > 0 {
+		r.Notef("%s: %d.", what, t.Count)
 	}
 }

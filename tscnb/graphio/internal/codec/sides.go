@@ -19,6 +19,9 @@ func (b *Builder) splitSides(ids []string, attrs map[string][]string) ([]string,
 		return ids, nil
 	}
 	used := b.sidesUsed(len(ids))
+	if stated := b.statedSides(attrs); stated != nil {
+		used = stated
+	}
 	shared := slices.Index(used, [2]bool{true, true})
 	described := slices.IndexFunc(b.Ends[:], func(end string) bool { return end != "" && strings.EqualFold(end, b.NodeKey) })
 	if shared >= 0 && len(attrs) > 0 && described < 0 || shared >= 0 && (b.declared != nil || b.groups != nil) {
@@ -61,6 +64,26 @@ func (b *Builder) splitSides(ids []string, attrs map[string][]string) ([]string,
 	}
 	b.setOwnAttr(attrs, typed.OwnName, ids)
 	return b.prefixed(ids, sides, len(ids)-len(used)), nil
+}
+
+// statedSides returns the sides that networkx or igraph gave the nodes, if every edge joins the two.
+// They write an undirected edge from either of its ends.
+func (b *Builder) statedSides(attrs map[string][]string) [][2]bool {
+	for _, name := range []string{"bipartite", "type"} {
+		values := typed.Column{Type: typed.Type{Kind: typed.Truth}, Values: attrs[name]}.Plain()
+		stated, fits := make([][2]bool, len(values)), b.declared != nil && len(values) > 0
+		for i, value := range values {
+			stated[i], fits = [2]bool{value == "false", value == "true"}, fits && typed.IsTruth(value)
+		}
+		for e := range b.Listed() {
+			fits = fits && stated[e.From] != stated[e.To]
+		}
+		if fits {
+			b.Report.Notef("The sources are the nodes whose %q is 0 or false.", name)
+			return stated
+		}
+	}
+	return nil
 }
 
 // setOwnAttr adds an attribute, and renames any that the file has of that name.

@@ -5,8 +5,10 @@ package columnar
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
@@ -103,16 +105,28 @@ func (f File) withoutCount() File {
 // Read adds the table's edges.
 func (f File) Read(b *codec.Builder) error {
 	s, err := f.sample(b, table.SampleRows)
-	if err != nil {
+	if err = cmp.Or(err, f.checkEnds(b.Opt)); err != nil {
 		return err
 	}
 	// The file settles these, but they must not bind a node table that is read later.
 	defer func(opt codec.Options) { b.Opt.Header, b.Opt.Decimal = opt.Header, opt.Decimal }(b.Opt)
 	if b.Opt.Decimal = cmp.Or(b.Opt.Decimal, "."); f.Names != nil {
 		b.Opt.Header = "yes"
-		defer func() { b.Heeded = strings.ReplaceAll(b.Heeded, "Header", "") }()
+		defer delete(b.Heeded, "Header")
 	}
 	return table.ReadRows(b, s, func(use func(table.Row) bool) error { return f.eachRow(b, use) })
+}
+
+// checkEnds refuses a table whose sources or targets are in a column that is not read.
+func (f File) checkEnds(opt codec.Options) error {
+	ends, all := []string{opt.Source, opt.Target}, slices.Concat(f.Names, f.Unread)
+	if pairs := table.EndPairs(all); pairs != nil && opt.Source+opt.Target == "" {
+		ends = []string{all[pairs[0][0]], all[pairs[0][1]]}
+	}
+	if k := slices.IndexFunc(ends, func(end string) bool { return scan.IndexFold(f.Unread, end) >= 0 }); k >= 0 {
+		return fmt.Errorf("the column %s holds lists: give each item a row, as pandas's explode does", cite.Excerpt(ends[k]))
+	}
+	return nil
 }
 
 // DecodeNodes adds a node table, which the notes call file.

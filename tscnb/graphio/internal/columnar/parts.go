@@ -22,7 +22,7 @@ func openParts(b *codec.Builder, parts scan.Parts) (File, error) {
 		for _, path := range parts.Paths {
 			f, err := openPart(b, parts.Folder, path)
 			if err == nil && !slices.Equal(f.Names, names) {
-				err = fmt.Errorf("its columns are %s, unlike those of the first part: name one file", cite.Listed(f.Names))
+				err = fmt.Errorf("its columns are %s, unlike those of the first part: save all the parts alike", cite.Listed(f.Names))
 			} else if err == nil {
 				err = f.Each(func(cells []string) bool {
 					more = use(cells)

@@ -65,7 +65,7 @@ func (r *reader) enter(e *markup.Element) error {
 	case "attribute":
 		r.titles[[2]string{e.Parent.Get("class"), e.Get("id")}] = cmp.Or(e.Get("title"), e.Get("id"))
 		if e.Parent.Get("class") == "node" {
-			r.b.Kinds[cmp.Or(e.Get("title"), e.Get("id"))] = markup.KindOf(e.Get("type"))
+			r.b.Kinds[cmp.Or(e.Get("title"), e.Get("id"))] = codec.KindOf(e.Get("type"))
 		}
 	case "node":
 		id, err := e.Need("id")

@@ -62,7 +62,7 @@ func (r *reader) enter(e *markup.Element) error {
 	case "key":
 		name := cmp.Or(e.Get("attr.name"), e.Get("id"))
 		if r.keys[e.Get("id")] = name; e.Get("for") != "edge" && e.Get("for") != "graph" {
-			r.b.Kinds[name] = markup.KindOf(e.Get("attr.type"))
+			r.b.Kinds[name] = codec.KindOf(e.Get("attr.type"))
 		}
 		r.cytoscape = r.cytoscape || name == "SUID" || name == "shared name"
 	case "graph":

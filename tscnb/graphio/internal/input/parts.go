@@ -24,9 +24,12 @@ func openFolder(ctx context.Context, folder string) (*File, error) {
 	return &File{ctx: ctx, r: &joined{rest: parts.Paths}, Name: folder, Base: filepath.Base(folder), Close: func() {}, parts: parts}, nil
 }
 
+// IsPart reports whether a file's name is one that Spark or Dask gives a part of a table.
+var IsPart = regexp.MustCompile(`^part[-._]\d|^\d+\.part$`).MatchString
+
 // partsOf lists a folder's files, but for those that Spark hides, such as _SUCCESS.
 func partsOf(folder string) (scan.Parts, error) {
-	parts, isPart := scan.Parts{Folder: folder}, regexp.MustCompile(`^part[-._]\d|\.(parquet|pq)$`).MatchString
+	parts := scan.Parts{Folder: folder}
 	err := filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil || filepath.Clean(path) == filepath.Clean(folder):
@@ -37,8 +40,9 @@ func partsOf(folder string) (scan.Parts, error) {
 			return filepath.SkipDir
 		case strings.ContainsAny(entry.Name()[:1], "_."), entry.IsDir() && strings.Contains(entry.Name(), "="):
 			return nil
-		case entry.IsDir() || !isPart(entry.Name()):
-			return fmt.Errorf("%s is a folder, and %s is no part of a table: name a file in it", folder, entry.Name())
+		case entry.IsDir() || !IsPart(entry.Name()) && filepath.Ext(path) != ".parquet" && filepath.Ext(path) != ".pq":
+			return fmt.Errorf("%s is a folder, and %s is no part of a table: leave only parts such as part-0.csv in it, "+
+				"or name the file that holds the whole network", folder, entry.Name())
 		}
 		parts.Paths = append(parts.Paths, path)
 		return nil
@@ -61,7 +65,7 @@ func (j *joined) Read(p []byte) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if slices.Contains([]string{"", ".csv", ".tsv", ".txt", ".json", ".jsonl"}, filepath.Ext(j.rest[0])) && len(data) > 0 {
+		if slices.Contains([]string{"", ".part", ".csv", ".tsv", ".txt", ".json", ".jsonl"}, filepath.Ext(j.rest[0])) && len(data) > 0 {
 			data = append(data, '\n') // in case its last line has none
 		}
 		j.Reset(data)

@@ -73,6 +73,9 @@ func foreign(magic string) error {
 		{"Rar!\x1a", "a RAR archive: unpack it first"},
 		{"\xd0\xcf\x11\xe0", "an old or password-protected Excel workbook: save it as .xlsx with no password"},
 		{"%PDF-", "a PDF document: save the edges as CSV"},
+		{"ARROW1\x00", "a Feather file: save the table as Parquet or CSV"},
+		{"\x80\x04\x95", "a Python pickle: save a table as Parquet or CSV, and a graph as GraphML"},
+		{"\x80\x05\x95", "a Python pickle: save a table as Parquet or CSV, and a graph as GraphML"},
 		{"MATLAB 5", "a MATLAB file: save the matrix as Matrix Market"},
 		{"version https://git-lfs", "a Git LFS pointer: fetch the real file with git lfs pull"},
 	} {

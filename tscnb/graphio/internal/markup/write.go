@@ -87,11 +87,6 @@ func (c Column) Kind(integer string) string {
 // Neither format has a type for times, so they are strings in ISO 8601.
 var kinds = map[typed.Kind]string{typed.Integer: "int", typed.Number: "double", typed.Truth: "boolean"}
 
-// KindOf returns the kind that a file's word for a type stands for.
-func KindOf(word string) typed.Kind {
-	return map[string]typed.Kind{"string": typed.Text, "double": typed.Number, "float": typed.Number, "boolean": typed.Truth}[word]
-}
-
 // An Edge is ready to be written. Its weight and its time are empty if the graph has none.
 type Edge struct{ Source, Target, Weight, Time string }
 

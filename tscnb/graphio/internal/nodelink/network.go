@@ -25,9 +25,10 @@ type network struct {
 	edges              []edge
 	ends               []reference // distinct
 	endIndex           map[reference]int32
-	endKeys            [2]string // of the edge before
-	weight             string    // the key of the weights, if the program has its own
-	mirrored           bool      // an undirected edge is listed at both its ends
+	endKeys            [2]string   // of the edge before
+	weight             string      // the key of the weights, if the program has its own
+	gaps               codec.Tally // edges with an end that is null or empty
+	mirrored           bool        // an undirected edge is listed at both its ends
 }
 
 type edge struct {
@@ -112,8 +113,14 @@ func (n *network) addEdge(f fields, line int) error {
 			return err
 		}
 	}
-	source, _ := f.cut(n.endKeys[0])
-	target, _ := f.cut(n.endKeys[1])
+	source, hasSource := f[n.endKeys[0]]
+	target, hasTarget := f[n.endKeys[1]]
+	if hasSource && hasTarget && (source == nil || target == nil || source == "" || target == "") {
+		n.gaps.Add(line)
+		return nil
+	}
+	delete(f, n.endKeys[0])
+	delete(f, n.endKeys[1])
 	if own, found := f.cut(n.weight); found && n.weight != "" {
 		f["weight"] = own
 	}
@@ -126,7 +133,7 @@ func (n *network) findEndKeys(f fields) error {
 	if pairs := table.EndPairs(keys); pairs != nil {
 		n.endKeys = [2]string{keys[pairs[0][0]], keys[pairs[0][1]]}
 	}
-	n.b.Heeded = "Source Target"
+	n.b.Heed("Source", "Target")
 	for k, asked := range []string{n.b.Opt.Source, n.b.Opt.Target} {
 		if at := scan.IndexFold(keys, asked); asked != "" && at < 0 {
 			return fmt.Errorf("the edge has no key %q: set Source and Target to two of %s", asked, cite.Listed(keys))
@@ -208,6 +215,10 @@ func (n *network) finish() error {
 	if len(n.edges) == 0 && (n.declared == 0 || n.byPosition) {
 		return errNoNetwork
 	}
+	if n.gaps.Count > len(n.edges) {
+		return errors.New("most edges lack a source or a target: give them both, or name their keys with Source and Target")
+	}
+	n.b.SkipGaps(n.gaps)
 	nodes, unstated := n.resolve(), false
 	for _, e := range n.edges {
 		from := -1 - e.from

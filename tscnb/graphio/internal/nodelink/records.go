@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,20 +46,23 @@ func members(raw json.RawMessage) (all []entry) {
 
 // takeList reads a list of CX's aspects, of Cytoscape.js's elements, or of a table's rows.
 func (r *reader) takeList(items []entry) error {
-	nodes, edges := false, false
+	var ids []string
+	ends := map[string]bool{}
 	for _, item := range items {
 		f := parsed[map[string]any](item.raw)
-		if _, isList := f["nodes"].([]any); isList && len(f) == 1 {
+		if _, isList := f["nodes"].([]any); isList && len(f) == 1 || f["numberVerification"] != nil || f["CXVersion"] != nil {
 			return r.takeAspects(items)
 		} else if isList {
 			return scan.AtLine(item.line, codec.ErrSeveralGraphs)
 		}
 		f = flatten(f)
-		_, source := f["source"]
-		_, from := f["from"]
-		nodes, edges = nodes || f["id"] != nil && !source && !from, edges || source || from
+		source, target := cmp.Or(cell(f["source"]), cell(f["from"])), cmp.Or(cell(f["target"]), cell(f["to"]))
+		if ends[source], ends[target] = true, true; f["id"] != nil && source+target == "" {
+			ids = append(ids, cell(f["id"]))
+		}
 	}
-	if !nodes || !edges {
+	// A record with an id and no ends is a node only if edges use such ids. Else it is a row with gaps.
+	if !slices.ContainsFunc(ids, func(id string) bool { return ends[id] }) {
 		return r.takeTable(tableOf(items))
 	}
 	for k, item := range items {
@@ -91,10 +96,13 @@ func tableOf(items []entry) (f columnar.File, rows [][]string) {
 	place, nested := map[string]int{}, map[string]bool{}
 	for _, item := range items {
 		var row []string
-		for _, value := range parsed[[]any](item.raw) {
+		whole := parsed[any](item.raw)
+		list, _ := whole.([]any)
+		object, _ := whole.(map[string]any)
+		for _, value := range list {
 			row = append(row, cell(value))
 		}
-		record := flatten(parsed[map[string]any](item.raw))
+		record := flatten(object).dotted()
 		for _, key := range keysOf(record, item.raw, place) {
 			place[key], f.Names = len(f.Names), append(f.Names, key)
 		}
@@ -106,9 +114,11 @@ func tableOf(items []entry) (f columnar.File, rows [][]string) {
 		}
 		rows = append(rows, row)
 	}
-	for _, pair := range table.EndPairs(f.Names) { // an end may be a tuple
-		delete(nested, f.Names[pair[0]])
-		delete(nested, f.Names[pair[1]])
+	for _, pair := range table.EndPairs(f.Names) { // nodes may be tuples, but a list at one end is not a node
+		if source, target := f.Names[pair[0]], f.Names[pair[1]]; nested[source] && nested[target] {
+			delete(nested, source)
+			delete(nested, target)
+		}
 	}
 	f.Unread = slices.Sorted(maps.Keys(nested))
 	for _, row := range rows {
@@ -119,6 +129,24 @@ func tableOf(items []entry) (f columnar.File, rows [][]string) {
 	return f, rows
 }
 
+// dotted gives a column to each field of an inner object, as in "user.login", unless the object stands for its id.
+func (f fields) dotted() fields {
+	flat := fields{}
+	for _, key := range slices.Sorted(maps.Keys(f)) {
+		inner, isObject := f[key].(map[string]any)
+		if !isObject || inner["id"] != nil || inner["index"] != nil || inner["name"] != nil {
+			flat[key] = f[key]
+			continue
+		}
+		for name, value := range fields(inner).dotted() {
+			flat[key+"."+name] = value
+		}
+	}
+	return flat
+}
+
+var writtenKey = regexp.MustCompile(`"([^"]*)"\s*:`)
+
 // keysOf returns a record's keys that have no place yet, in the order of its text.
 func keysOf(record fields, raw json.RawMessage, place map[string]int) (keys []string) {
 	for key := range record {
@@ -126,7 +154,17 @@ func keysOf(record fields, raw json.RawMessage, place map[string]int) (keys []st
 			keys = append(keys, key)
 		}
 	}
-	at := func(key string) int { return bytes.Index(bytes.ToLower(raw), bytes.ToLower([]byte(`"`+key+`":`))) }
+	if len(keys) < 2 {
+		return keys
+	}
+	order := map[string]int{}
+	for k, m := range slices.Backward(writtenKey.FindAllSubmatch(bytes.ToLower(raw), -1)) {
+		order[string(m[1])] = k
+	}
+	at := func(key string) int {
+		outer, _, _ := strings.Cut(strings.ToLower(key), ".")
+		return max(order[strings.ToLower(key)], order[outer])
+	}
 	slices.SortFunc(keys, func(a, b string) int { return cmp.Or(at(a)-at(b), strings.Compare(a, b)) })
 	return keys
 }
@@ -154,25 +192,39 @@ func (r *reader) takeOthers() error {
 			lists = append(lists, e)
 		}
 	}
+	namesEnds := func(names []string) bool {
+		return table.EndPairs(names) != nil || r.b.Opt.Source != "" && scan.IndexFold(names, r.b.Opt.Source) >= 0
+	}
+	isRecord := func(e entry) bool { return namesEnds(slices.Sorted(maps.Keys(parsed[fields](e.raw).dotted()))) }
 	switch columns := slices.Index(keys, "columns"); {
 	case len(lists) == 1: // as under "data", from pandas or a web service
 		f, rows := tableOf(members(lists[0].raw))
+		if f.Names != nil && len(keys) > 1 && lists[0].key != "data" && !namesEnds(f.Names) && r.b.Opt.Source+r.b.Opt.Format == "" {
+			return fmt.Errorf("this JSON names no edges: if its list %s holds them, set Source and Target "+
+				"(--source, --target) to two of %s", cite.Excerpt(lists[0].key), cite.Listed(f.Names))
+		}
 		if r.b.Report.Notef("The table is the list %s.", cite.Excerpt(lists[0].key)); f.Names == nil && columns >= 0 {
 			_, header := tableOf(r.others[columns : columns+1])
 			f.Names = header[0]
 		}
 		return r.takeTable(f, rows)
-	case table.EndPairs(keys) != nil || r.b.Opt.Source != "":
+	case !namesEnds(keys) && len(keys) > 0 && isRecord(r.others[0]): // records by their index
+		return r.takeTable(tableOf(r.others))
+	case namesEnds(keys) || r.b.Opt.Source != "":
 		return r.takeTable(columnar.File{Names: keys}, transposed(r.others))
 	}
 	return r.takeNeighbours()
 }
 
-// transposed makes rows of columns, as pandas writes them by default.
+// transposed makes rows of columns, as pandas writes them by default. Plain values make one row.
 func transposed(columns []entry) (rows [][]string) {
 	place := map[string]int{}
 	for i, column := range columns {
-		for k, e := range members(column.raw) {
+		values := members(column.raw)
+		if !bytes.ContainsAny(column.raw[:1], "[{") {
+			values = []entry{{raw: column.raw}}
+		}
+		for k, e := range values {
 			key := cmp.Or(e.key, strconv.Itoa(k))
 			if _, known := place[key]; !known {
 				place[key], rows = len(rows), append(rows, make([]string, len(columns)))
@@ -212,6 +264,9 @@ func (r *reader) takeNeighbours() error {
 
 // DecodeNodes adds a node table of records, which the notes call file.
 func DecodeNodes(b *codec.Builder, t *scan.Stream, file string) error {
+	if !isList(t.Head) {
+		return errors.New(`a node table in JSON must be a list of records: from pandas, save it with orient="records"`)
+	}
 	items, err := newReader(b, t).items(t.Head)
 	if err != nil {
 		return err

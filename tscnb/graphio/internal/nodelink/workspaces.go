@@ -31,6 +31,7 @@ func (r *reader) takeAspects(items []entry) error {
 		r.b.Report.Notef("Warning: the file is a collection of %d networks, which were read as one. To get one of them, export it alone.", n)
 	}
 	r.b.Labels, r.stated = []string{"name"}, true
+	all.declareKinds(r.b)
 	for _, kind := range []string{"node", "edge"} {
 		own := all.byOwner(kind)
 		for _, e := range all[kind+"s"] {
@@ -47,6 +48,20 @@ func (r *reader) takeAspects(items []entry) error {
 		}
 	}
 	return r.finish()
+}
+
+// declareKinds takes the types of the node attributes, which CX states under "d".
+func (all aspects) declareKinds(b *codec.Builder) {
+	for _, a := range all["nodeAttributes"] {
+		b.Kinds[cell(a["n"])] = codec.KindOf(cmp.Or(cell(a["d"]), "string"))
+	}
+	for _, declarations := range all["attributeDeclarations"] {
+		declared, _ := declarations["nodes"].(map[string]any)
+		for name, about := range declared {
+			about, _ := about.(map[string]any)
+			b.Kinds[name] = codec.KindOf(cell(about["d"]))
+		}
+	}
 }
 
 // byOwner gathers the attributes and positions of the first version of CX.

@@ -15,7 +15,8 @@ func decode(b *codec.Builder, t *scan.Stream) error {
 	if err != nil {
 		return err
 	}
-	b.Report.Delimiter, b.Heeded = string(rune(s.delimiter)), "Delimiter"
+	b.Report.Delimiter = string(rune(s.delimiter))
+	b.Heed("Delimiter")
 	rows, first, err := newRowReader(b, s)
 	if err != nil {
 		return err

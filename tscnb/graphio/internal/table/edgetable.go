@@ -186,8 +186,7 @@ func (t *edgeTable) done() error {
 		return fmt.Errorf("%d of %d rows lack %s or %s, so these may not be an edge's ends: name the right columns with Source and Target (--source, --target)",
 			gaps, gaps+r.Records, t.columnName(t.source), t.columnName(t.target))
 	}
-	r.SkippedLines += t.halves.Count
-	t.halves.Report(r, "Warning: some rows lack a source or a target, and were skipped. Such rows")
+	t.b.SkipGaps(t.halves)
 	t.failed.Report(r, "Warning: some weights are a spreadsheet's errors, and count as missing. Such cells")
 	t.lone.Report(r, "Rows with no target, kept as nodes")
 	t.marked.Report(r, `Lines that start with # or % but were read as edges (Comment: "#%" skips them)`)

@@ -31,8 +31,15 @@ func DecodeNodes(b *codec.Builder, t *scan.Stream, file string) error {
 
 // AddNodeTable gives nodes the attributes in their rows, and adds the nodes that have no edge.
 func AddNodeTable(b *codec.Builder, s Sample, source string) error {
+	idOf := func(cell string) string {
+		id := sheetcsv.Unguard(cell)
+		if _, found := b.Nodes.Lookup(id); !found && strings.HasSuffix(id, ".0") { // as pandas writes ids beside a gap
+			return numeral.AsInteger(id)
+		}
+		return id
+	}
 	known := func(name string) bool {
-		_, found := b.Nodes.Lookup(sheetcsv.Unguard(name))
+		_, found := b.Nodes.Lookup(idOf(name))
 		return found
 	}
 	heading := func(name string) bool {
@@ -81,7 +88,7 @@ func AddNodeTable(b *codec.Builder, s Sample, source string) error {
 	}
 	before, seen := b.Nodes.Count, map[int32]Row{}
 	for _, r := range rows {
-		id := sheetcsv.Unguard(scan.Cell(r.Cells, key))
+		id := idOf(scan.Cell(r.Cells, key))
 		if id == "" || width(r.Cells) > columns {
 			return scan.ErrorAt(r.Line, "%s needs an id and at most %d cells: put quotes around a value that holds the separator", cite.Excerpt(r.Text), columns)
 		}

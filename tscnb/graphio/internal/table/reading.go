@@ -87,7 +87,8 @@ func newRowReader(b *codec.Builder, s Sample) (rowReader, Row, error) {
 		b.Report.Format = best.format
 	}
 	b.Report.SkippedLines += b.Opt.SkipLines
-	b.Heeded += " Comment SkipLines Header " + map[string]string{edgeListName: "Columns Source Target", matrixName: "Source"}[best.format]
+	b.Heed("Comment", "SkipLines", "Header")
+	b.Heed(map[string][]string{edgeListName: {"Columns", "Source", "Target"}, matrixName: {"Source"}}[best.format]...)
 	return best.open(b)
 }
 

@@ -140,7 +140,7 @@ func isIndexName(name string) bool {
 }
 
 func isTotalName(name string) bool {
-	return slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}, strings.Join(words(name), " "))
+	return name == "All" || slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}, strings.Join(words(name), " "))
 }
 
 // FindColumn resolves a column given by name or by number from 1.

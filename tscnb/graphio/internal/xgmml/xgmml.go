@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/codec"
@@ -12,12 +13,14 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graphio/internal/scan"
 )
 
-// Format is known by its root element.
+// Format is known by its root element, and by its namespace or the form of its edges.
 var Format = codec.Format{
 	Name: "xgmml", Title: "XGMML", Extensions: []string{".xgmml"},
-	Sniff:  func(h scan.Head) bool { return h.Root == "graph" && strings.Contains(strings.ToLower(h.Text), "xgmml") },
+	Sniff:  func(h scan.Head) bool { return h.Root == "graph" && marks.MatchString(h.Text) },
 	Decode: decode,
 }
+
+var marks = regexp.MustCompile(`(?i:xgmml)|<edge\s[^>]*\bsource=`)
 
 type reader struct {
 	b        *codec.Builder
@@ -73,7 +76,7 @@ func (r *reader) leave(e *markup.Element) error {
 			owner.Add(e.Get("name"), value)
 		}
 		if owner.Name == "node" {
-			r.b.Kinds[e.Get("name")] = markup.KindOf(strings.Replace(e.Get("type"), "real", "double", 1))
+			r.b.Kinds[e.Get("name")] = codec.KindOf(e.Get("type"))
 		}
 	case e.Name == "graphics" && owner.Name == "node" && e.Get("x") != "":
 		owner.Add("x", e.Get("x"))

@@ -40,5 +40,13 @@ for name, frame in frames.items():
 
 edges.to_parquet(f"{sys.argv[1]}/plain.partitioned", partition_cols=["source"], index=False)
 edges.to_json(f"{sys.argv[1]}/plain.jsonl", orient="records", lines=True)
-for orient in ["columns", "records", "split", "table", "values"]:
+for orient in ["columns", "index", "records", "split", "table", "values"]:
     edges.to_json(f"{sys.argv[1]}/plain.{orient}", orient=orient)
+
+# Parquet holds periods and durations as integers. The CSV has their starts, and their seconds.
+for unit in ["h", "D", "W", "M", "Q", "Y"]:
+    periods = pd.period_range("1969-06-15", periods=len(edges), freq=unit)
+    edges.assign(at=periods).to_parquet(f"{sys.argv[1]}/timed-{unit}.parquet")
+    edges.assign(at=periods.start_time).to_csv(f"{sys.argv[1]}/timed-{unit}.csv")
+edges.assign(at=pd.to_timedelta(edges.weight * 1500, unit="ms")).to_parquet(f"{sys.argv[1]}/timed-since.parquet")
+edges.assign(at=edges.weight * 1.5).to_csv(f"{sys.argv[1]}/timed-since.csv")

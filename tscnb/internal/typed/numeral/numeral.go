@@ -83,6 +83,9 @@ func (d Decimal) Parse(s string) (float64, bool) {
 	}
 	digits, scale := d.digits(s)
 	x, ok := PlainNumber(digits)
+	if ok && math.Abs(scale) != 1 { // so that 35% is 0.35
+		return PlainNumber(d.Plain(s))
+	}
 	return x * scale, ok
 }
 
