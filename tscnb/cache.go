@@ -8,77 +8,18 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"runtime"
-	"runtime/debug"
-	"strconv"
-	"strings"
-	"sync"
-	"time"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/layout"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/cache"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/graphcodec"
 )
 
-// diskCache returns the cache, or nil if there is none. TSCNB_CACHE_MB sets its
-// size, and 0 turns it off.
-func diskCache() *cache.Store {
-	megabytes := int64(2048)
-	if text := os.Getenv("TSCNB_CACHE_MB"); text != "" {
-		if size, err := strconv.ParseUint(text, 10, 32); err == nil {
-			megabytes = int64(size)
-		} else {
-			warnOfCacheSize()
-		}
-	}
-	home, err := Home()
-	if err != nil || megabytes == 0 {
-		return nil
-	}
-	return &cache.Store{Dir: filepath.Join(home, "cache"), Version: codeVersion(), Limit: megabytes << 20, Cheap: cheap}
-}
-
-func init() { layout.Store = diskCache }
+// diskCache returns the cache, or nil if there is none.
+func diskCache() *cache.Store { return cache.OnDisk(codeVersion, cheap) }
 
 // cheap is a variable so that tests can have small results kept.
-var cheap = 20 * time.Millisecond
+var cheap = cache.Cheap
 
-var warnOfCacheSize = sync.OnceFunc(func() {
-	fmt.Fprintln(os.Stderr, "Warning: TSCNB_CACHE_MB is ignored: set it to a whole number of megabytes, or to 0 for no cache.")
-})
-
-// codeVersion changes with any code that could change a stored value. Our own
-// is hashed from the sources, as a kernel may be linked to a checkout under edit.
-var codeVersion = sync.OnceValue(func() string {
-	version := runtime.Version() + runtime.GOARCH
-	if build, ok := debug.ReadBuildInfo(); ok {
-		version += moduleVersions(build.Deps)
-	}
-	return version + cache.Digest(func(w io.Writer) error {
-		return fs.WalkDir(sourceTree, ".", func(path string, _ fs.DirEntry, err error) error {
-			if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
-				return err
-			}
-			text, err := sourceTree.ReadFile(path)
-			if err == nil {
-				_, err = w.Write(text)
-			}
-			return err
-		})
-	})
-})
-
-// moduleVersions names every module that the program links, and not a chosen
-// few: even a new x/text can change how a file is read.
-func moduleVersions(modules []*debug.Module) string {
-	var text strings.Builder
-	for _, m := range modules {
-		m = cmp.Or(m.Replace, m)
-		fmt.Fprintln(&text, m.Path, m.Version)
-	}
-	return text.String()
-}
+var codeVersion = cache.VersionOf(sourceTree)
 
 // cachedGraph keeps what parse makes of the files, under their content and the
 // settings. URLs and pipes cannot be read twice, so they are parsed every time.

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -103,15 +102,6 @@ func TestCacheCanBeOffOrUnusable(t *testing.T) {
 	t.Setenv("TSCNB_HOME", writeFile(t, t.TempDir(), "not a folder", ""))
 	if r, err = Cluster(Figure1(), Options{}); whole(t, r, err) != want {
 		t.Error("an unusable cache changed the result")
-	}
-}
-
-func TestCacheKeyFollowsEveryDependency(t *testing.T) {
-	text := func(version string, replace *debug.Module) string {
-		return moduleVersions([]*debug.Module{{Path: "a.org/b", Version: "v1.0.0"}, {Path: "golang.org/x/text", Version: version, Replace: replace}})
-	}
-	if old := text("v0.44.0", nil); old == text("v0.45.0", nil) || old == text("v0.44.0", &debug.Module{Path: "a.org/fork", Version: "v0.44.0"}) {
-		t.Errorf("another x/text leaves the key at %q", old)
 	}
 }
 

@@ -1,4 +1,4 @@
-"""Make the defaults of File > Save and Export Notebook As give a good document."""
+"""Make the defaults of File > Save and Export Notebook As give a good document, and tidy the file browser."""
 
 import bleach
 from bleach.css_sanitizer import CSSSanitizer
@@ -21,6 +21,7 @@ def clean_html(element: object) -> str:
 
 
 c = get_config()
+c.ContentsManager.hide_globs.append("embed_tutorials.go")
 c.HTMLExporter.filters = {"clean_html": clean_html}
 c.HTMLExporter.embed_images = True
 c.MarkdownExporter.NbConvertBase.display_data_priority = [

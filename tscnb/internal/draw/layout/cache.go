@@ -3,16 +3,22 @@ package layout
 import (
 	"bytes"
 	"context"
+	"embed"
 	"encoding/binary"
 	"fmt"
 	"io"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/cache"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/version"
 )
 
-// Store returns where layouts are kept between processes. Package tscnb sets it
-// once, at start-up: a context would not reach Figure.Save, which takes none.
-var Store = func() *cache.Store { return nil }
+//go:embed *.go
+var sources embed.FS
+
+var codeVersion = cache.VersionOf(sources)
+
+// cheap is a variable so that tests can have small layouts kept.
+var cheap = cache.Cheap
 
 // cached keeps what compute returns under all that it depends on.
 func cached(ctx context.Context, kind string, n int, groups []int, edges [][2]int, compute func() ([]Point, error)) ([]Point, error) {
@@ -20,7 +26,7 @@ func cached(ctx context.Context, kind string, n int, groups []int, edges [][2]in
 		return nil, err
 	}
 	key := cache.Digest(func(w io.Writer) error {
-		data := fmt.Appendln(nil, "layout", kind, n)
+		data := fmt.Appendln(nil, "layout", version.Number, kind, n)
 		for _, g := range groups {
 			data = binary.AppendVarint(data, int64(g))
 		}
@@ -30,7 +36,7 @@ func cached(ctx context.Context, kind string, n int, groups []int, edges [][2]in
 		_, err := w.Write(data)
 		return err
 	})
-	return cache.Get(Store(), key, cache.Codec[[]Point]{
+	return cache.Get(cache.OnDisk(codeVersion, cheap), key, cache.Codec[[]Point]{
 		Write: func(w io.Writer, places []Point) error { return binary.Write(w, binary.LittleEndian, places) },
 		Read: func(data []byte) ([]Point, error) {
 			places := make([]Point, n)

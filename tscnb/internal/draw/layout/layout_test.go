@@ -93,9 +93,10 @@ func TestLayoutRepeatsOnAnyCores(t *testing.T) {
 }
 
 func TestLayoutStopsAndIsKept(t *testing.T) {
-	store, before := &cache.Store{Dir: t.TempDir(), Limit: 1 << 20}, Store
-	Store = func() *cache.Store { return store }
-	defer func() { Store = before }()
+	t.Setenv("TSCNB_HOME", t.TempDir())
+	t.Setenv("TSCNB_CACHE_MB", "1")
+	cheap = 0
+	defer func() { cheap = cache.Cheap }()
 	for name, layOut := range kinds() {
 		stopAtFirstReport := func() ([]Point, error) {
 			ctx, cancel := context.WithCancel(t.Context())

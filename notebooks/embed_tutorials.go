@@ -1,5 +1,6 @@
 // Package notebooks holds the tutorials, so that the tscnb command carries
-// them wherever it is installed.
+// them wherever it is installed. Go embeds only files at or below a package's
+// folder, so this file stands among them, and our JupyterLab hides it by its name.
 package notebooks
 
 import (

@@ -1,4 +1,4 @@
-package notebooks
+package tutorials
 
 import (
 	"encoding/json"
@@ -7,6 +7,9 @@ import (
 	"regexp"
 	"slices"
 	"testing"
+
+	"github.com/tensornotebooks/tensor-notebooks/kernel/internal/labtest"
+	"github.com/tensornotebooks/tensor-notebooks/notebooks"
 )
 
 // machinePath matches the start of an absolute path, and GoNB's temporary folder.
@@ -23,11 +26,11 @@ func TestMachinePathPattern(t *testing.T) {
 	}
 }
 
-// kernel/e2e/tutorials checks that the outputs are also current.
 func TestTutorialsAreFitToCommit(t *testing.T) {
+	t.Chdir(filepath.Join(labtest.Root, "notebooks"))
 	onDisk, err := filepath.Glob("[0-9]*.ipynb")
-	if err != nil || len(onDisk) == 0 || !slices.Equal(onDisk, Names()) {
-		t.Fatalf("the folder has %v (%v), and the command carries %v", onDisk, err, Names())
+	if err != nil || len(onDisk) == 0 || !slices.Equal(onDisk, notebooks.Names()) {
+		t.Fatalf("the folder has %v (%v), and the command carries %v", onDisk, err, notebooks.Names())
 	}
 	for _, name := range onDisk {
 		t.Run(name, func(t *testing.T) {
