@@ -53,9 +53,9 @@ var (
 	startsMain = regexp.MustCompile(`(?m)^(//gonb:)?(%%([ \t].*)?|%(main|exec).*)$`)
 	// blankCommand matches a line at which GoNB panics too.
 	blankCommand = regexp.MustCompile(`(?m)^[%!][ \t]+$`)
-	indented     = regexp.MustCompile(`(?m)^[ \t]+%%[ \t]*$`)
+	indented     = regexp.MustCompile(`(?m)^[ \t]+%%([ \t].*)?$`)
 	// codeOnPercent matches a statement where GoNB expects the program's arguments.
-	codeOnPercent = regexp.MustCompile(`(?m)^%%[ \t]*[\w.]+(\(|[^"'\n]*( :?= |:=|\{$))`)
+	codeOnPercent = regexp.MustCompile(`(?m)^%%[ \t]*\w[^"'\n]*(\(|\{|:=|= |\+\+|\w--$)`)
 	cellMagic     = regexp.MustCompile(`^%%(writefile|script|bash|sh)\b`)
 )
 
@@ -70,7 +70,7 @@ func misplacedPercent(code string) []string {
 		return at(mains[1], "a cell can have only one line `%%`. Delete this one, or split the cell here.")
 	case codeOnPercent.MatchString(code):
 		return at(codeOnPercent.FindStringIndex(code), "code on the line of `%%` would not run. Move it to the next line.")
-	case len(mains) == 0 && indented.MatchString(code) && !parses(code):
+	case indented.MatchString(code) && !parses(code):
 		return at(indented.FindStringIndex(code), "`%%` must start its line. Delete the blanks before it.")
 	case blankCommand.MatchString(code):
 		return at(blankCommand.FindStringIndex(code), "this line has a sign but no command. Delete it, or write `%%`.")

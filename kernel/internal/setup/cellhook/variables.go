@@ -59,8 +59,8 @@ func variableReporter(source, made string) string {
 	return fmt.Sprintf(reporterStart, made) + entries.String()
 }
 
-// forgetFailed has GoNB forget the variable at which a cell failed, with all that uses it,
-// and says so. If the user stopped the cell, only its own unfinished variables are at fault.
+// forgetFailed has GoNB forget the variable at which a cell failed, with all that uses it, and says so.
+// The cell's other unfinished variables go too, or the next cell would compute them.
 func (r *relay) forgetFailed(code string) string {
 	listed, _ := os.ReadFile(r.record.made())
 	made := strings.Fields(string(listed))
@@ -69,26 +69,27 @@ func (r *relay) forgetFailed(code string) string {
 		return ""
 	}
 	info := r.typesOf(p)
-	failed, how := firstUnmade(info, made), "failed"
-	if r.record.wasStopped() {
-		cell, _ := parser.ParseFile(token.NewFileSet(), "", asFile(code), parser.SkipObjectResolution)
-		failed, how = nil, "was stopped"
-		for _, d := range declarations(cell) {
-			if _, isVar := info.Defs[definition(p.file, d.name)].(*types.Var); isVar && !slices.Contains(made, d.name) {
-				failed = append(failed, d.name)
-			}
+	cell, _ := parser.ParseFile(token.NewFileSet(), "", asFile(code), parser.SkipObjectResolution)
+	var unfinished []string
+	for _, d := range declarations(cell) {
+		if _, isVar := info.Defs[definition(p.file, d.name)].(*types.Var); isVar && !slices.Contains(made, d.name) {
+			unfinished = append(unfinished, d.name)
 		}
-		if failed == nil {
+	}
+	failed, how := firstUnmade(info, made), "failed"
+	if r.record.wasStopped() { // which is no fault of an earlier cell's variable
+		if failed, how = unfinished, "was stopped"; failed == nil {
 			return ""
 		}
 	} else if failed == nil {
 		return "Hint: A top-level `var` failed, and every cell computes it again. Restart the kernel to forget it."
 	}
-	all := withUsers(failed, p.file, info)
+	later := slices.DeleteFunc(slices.Clone(unfinished), func(name string) bool { return slices.Contains(failed, name) })
+	all := withUsers(slices.Concat(failed, later), p.file, info)
 	r.ask(newMessage("execute_request", object{"code": "%rm " + strings.Join(all, " "), "silent": true, "store_history": false}), func(message) {})
 	text := fmt.Sprintf("`var %s` %s, so it was forgotten", strings.Join(failed, ", "), how)
-	if users := all[len(failed):]; len(users) > 0 {
-		text += ", with " + strings.ReplaceAll(strings.Join(users, ", "), "~", ".") + ", which used it"
+	if others := all[len(failed):]; len(others) > 0 {
+		text += ", with what used it or waited for it: " + strings.ReplaceAll(strings.Join(others, ", "), "~", ".")
 	}
 	for _, name := range all {
 		r.gone[name] = text + ". Run its cell again."
