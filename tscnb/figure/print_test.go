@@ -82,3 +82,22 @@ func TestAnAuthorChoosesWhatIsSaid(t *testing.T) {
 	}
 	testkit.Refused(t, Clusters(r).Label("Bobb").Write(t.Context(), &bytes.Buffer{}, "svg"), "Bobb")
 }
+
+func TestAColumnIsNeitherOverlongNorCrushed(t *testing.T) {
+	r := cluster(dataset.LayeredFlow(), tsc.Options{K: 3, Motif: "d3c-recip"})
+	six := written(t, Sweep(r, tsc.Conductance, tsc.Expansion, tsc.Density).WithWidth(85), "pdf")
+	if mm := numbers(six, `MediaBox \[0 0 [\d.]+ ([\d.]+)`)[0] / 72 * 25.4; mm > 200 {
+		t.Errorf("six sweeps take %.0f mm of a page", mm)
+	}
+
+	census := Census([]motif.Count{{Name: "M1", Instances: 70}, {Name: "M8", Instances: 20_000}})
+	alone := written(t, census.WithWidth(85), "svg")
+	if strings.Contains(alone, ">1,000<") && strings.Contains(alone, ">10,000<") && strings.Contains(alone, ">100<") {
+		t.Error("the census has more ticks than fit")
+	}
+	// Half a column cannot hold a sweep and its network, so the panels stand one above the other.
+	stacked := written(t, Panels(SweepExplorer(r), Tree(r)).Bare().WithWidth(85), "svg")
+	if x := numbers(stacked, `<text x="([\d.]+)"[^>]*>\([ab]\)`); len(x) != 2 || x[0] != x[1] {
+		t.Errorf("the letters stand at %v", x)
+	}
+}

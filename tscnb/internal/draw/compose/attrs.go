@@ -116,9 +116,12 @@ func bands(texts []string, values []float64) (keys []scene.Key, of []int) {
 		sorted = slices.Compact(sorted)
 		tops = fifths()
 	}
+	span := tops[len(tops)-1] - sorted[0]
 	text := func(v float64) string {
 		if written := texts[slices.Index(values, v)]; !numeral.IsPlain(written) {
 			return written
+		} else if span >= 1 && math.Abs(v) < 10 { // more digits would tell no bands apart
+			return words.Number(v)
 		}
 		return words.Figure(v, false)
 	}

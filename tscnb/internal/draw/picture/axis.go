@@ -57,7 +57,7 @@ func setAxis(a *plot.Axis, t ticker) {
 		a.Scale, a.Label.TextStyle.Handler = plot.LogScale{}, widthless{a.Label.TextStyle.Handler}
 	}
 	if t.Hidden {
-		a.Width, a.Tick.Marker = 0, plot.ConstantTicks{}
+		a.Width = 0
 	}
 }
 
@@ -80,7 +80,9 @@ type ticker struct {
 
 // Ticks implements [plot.Ticker].
 func (t ticker) Ticks(low, high float64) []plot.Tick {
-	t.Min, t.Max = low, high
+	if t.Min, t.Max = low, high; t.Hidden {
+		return nil
+	}
 	ticks, taken := t.candidates(), math.Inf(-1)
 	for i, tick := range ticks {
 		at, half := t.Share(tick.Value)*t.length, 6.0

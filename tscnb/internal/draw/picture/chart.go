@@ -19,10 +19,7 @@ const glyphRoom = 44
 // chart places panels of the given height, or with 0 of their own, and returns where they end.
 func (p *sheet) chart(c *scene.Chart, height, left, y, width float64) float64 {
 	y = p.legend("", c.Legend, left, y, width)
-	columns := c.Columns
-	if width/float64(columns) < 170 {
-		columns = 1
-	}
+	columns := max(1, min(c.Columns, int(width/170)))
 	each, titleLines, drop := width/float64(columns)-panelSpace, 0, 0.0
 	panels := slices.Clone(c.Panels)
 	for i, panel := range panels {
@@ -70,6 +67,9 @@ func panelPlot(panel scene.Panel, width, height float64) *plot.Plot {
 		p.Y.Padding, p.Y.Width, p.Y.Tick.Length = glyphRoom, 0, 0
 	}
 	setAxes(p, panel.X, panel.Y, width, height)
+	// Names down the side, and the texts of marks, leave the ticks less room than was guessed.
+	area := p.DataCanvas(draw.Canvas{Rectangle: vg.Rectangle{Max: vg.Point{X: vg.Length(width + 60), Y: 1e4}}})
+	p.X.Tick.Marker = ticker{Axis: panel.X, length: min(width, area.Size().X.Points()), flat: panel.X.Drop == 0}
 	return p
 }
 

@@ -73,12 +73,17 @@ func (p pen) labels(d drawing, order []int) {
 			k = max(0, slices.IndexFunc(places, d.frame.holds))
 		}
 		if k >= 0 {
-			b := places[k]
-			p.fill(rectangle(b), tint(paper, 0.72))
-			p.text(name, complex(b.left+w, b.top+7), 0.5, tickSize, ink)
-			taken = append(taken, b)
+			p.tag(name, complex(places[k].left+w, places[k].top+7), ink)
+			taken = append(taken, places[k])
 		}
 	}
+}
+
+// tag writes a text that can be read over edges.
+func (p pen) tag(text string, at point, hex string) {
+	w := textWidth(text, tickSize)/2 + 2
+	p.fill(rectangle(box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7}), tint(paper, 0.72))
+	p.text(text, at, 0.5, tickSize, hex)
 }
 
 func (p pen) labelInside(d drawing, i int) bool {

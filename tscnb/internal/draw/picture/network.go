@@ -233,7 +233,7 @@ func (p pen) edges(d drawing, cut map[[2]int]bool) {
 		if texts != nil && texts[k] != "" {
 			text := texts[k]
 			room := complex(max(-1, min(4*real(outwards), 1))*(textWidth(text, tickSize)/2+a.width+4), imag(outwards)*(a.width/2+11))
-			p.text(text, middle+room, 0.5, tickSize, faint)
+			defer p.tag(text, middle+room, faint) // over all the arrows
 		}
 	}
 }

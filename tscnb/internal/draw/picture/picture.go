@@ -102,18 +102,32 @@ func (p *sheet) body(s *scene.Scene, left, y, width float64) float64 {
 
 // panels places scenes in rows, each under its title.
 func (p *sheet) panels(all []*scene.Scene, left, y, width float64) float64 {
-	columns := columnsFor(len(all), width)
+	columns, stretch := columnsFor(len(all), width), p.stretch
+	if slices.ContainsFunc(all, isWide) {
+		columns = max(1, min(columns, int(width/300)))
+	}
 	each := (width + panelSpace) / float64(columns)
 	for row := range slices.Chunk(all, columns) {
-		top := y
+		top, heights := y, make([]float64, len(row))
 		for i, s := range row {
 			top = max(top, p.paragraph(s.Title, left+float64(i)*each, y, each-panelSpace, 13, ink)+2)
+			heights[i] = (&sheet{stretch: stretch, sized: p.sized}).body(s, 0, 0, each-panelSpace)
 		}
 		for i, s := range row {
-			y = max(y, p.body(s, left+float64(i)*each, top, each-panelSpace)+4)
+			if s.Chart != nil && s.Network == nil { // it grows towards its taller neighbour
+				p.stretch *= min(slices.Max(heights)/heights[i], 2)
+			}
+			y, p.stretch = max(y, p.body(s, left+float64(i)*each, top, each-panelSpace)+4), stretch
 		}
 	}
 	return y
+}
+
+// isWide reports whether a scene has parts side by side, which half a journal's column cannot hold.
+func isWide(s *scene.Scene) bool {
+	return len(s.Panels) > 1 || len(s.Own) > 1 || s.Heat != nil && !s.Heat.Plain ||
+		s.Network != nil && (s.Chart != nil || len(s.Network.Views) > 1) ||
+		s.Chart != nil && s.Chart.Panels[0].Y.Glyphs != nil
 }
 
 // columnsFor returns how many of n things stand in a row.
