@@ -15,6 +15,11 @@
 // says little. Then t counts all connected triples of nodes, q is just k/t, and the
 // charge is 1.2·ln(1/(5·p₀)).
 //
+// The share p is the highest of three: that of the whole network, that of the
+// members' other triangles, and that of busy nodes meeting by chance. The search
+// starts from up to 1,000 pairs whose triangles are most often instances. From each
+// it adds the best node again and again, and then drops those that no longer earn their place.
+//
 // With [Options].Loops it follows money round the network instead. Each step of a
 // loop earns ln(A/N). A is how much likelier the step's amount is after the one before
 // than among all amounts, and N counts its payer's other payments in the rest of the
@@ -22,6 +27,11 @@
 // payer would pay that account. Each further round adds its own steps.
 //
 // A search finds something in any graph. So each lead's p-value compares its score
-// with the best that the same search finds in random copies of the graph. An
-// unusual group is a lead to follow up, and no proof of anything.
+// with the best that the same search finds in random copies of the graph. The
+// copies stop early once ten have matched the best lead.
+//
+// For groups, one kind of copy is rewired. The other draws each tie's direction from
+// a coin that is as biased as the nodes' other edges show. For loops, a copy swaps amounts
+// between edges that are about as busy and join accounts with like prices. Without amounts, one
+// kind draws each payment's direction, and the other moves each edge's payments by up to a window.
 package anomaly

@@ -14,7 +14,7 @@ const (
 	formatVersion = 2
 )
 
-// A document is a saved result. docs/anomalies.md describes it.
+// A document is a saved result. docs/reference/saved.md describes it.
 type document struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`

@@ -197,7 +197,7 @@ func TestOrdinaryNetworksRarelyHaveALead(t *testing.T) {
 	}
 }
 
-// BenchmarkFalseAlarms prints the table of docs/performance.md. Run it with -benchtime 1x.
+// BenchmarkFalseAlarms prints the table of docs/reference/performance.md. Run it with -benchtime 1x.
 func BenchmarkFalseAlarms(b *testing.B) {
 	for kind := range ordinary {
 		fmt.Println(ordinary[kind].name, alarms(b, kind, 40))

@@ -4,5 +4,5 @@
 // [Figure1], [LayeredFlow] and [Anomaly] are built in. The real networks in the
 // [Catalogue] are looked for in the folder $TSCNB_DATA, then in data/ under
 // tscnb's home, and are otherwise downloaded there from SNAP, unless
-// $TSCNB_OFFLINE is set. See docs/datasets.md.
+// $TSCNB_OFFLINE is set. See docs/reference/datasets.md.
 package dataset

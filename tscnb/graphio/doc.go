@@ -23,5 +23,19 @@
 // plain integers has its nodes in numeric order; otherwise nodes come as they
 // are declared or first seen.
 //
-// docs/formats.md is the reference for each format.
+// A weight is missing, and taken as 1, if it is empty or is NA, n/a, #N/A, NaN, null,
+// None, - or \N. A time's zone is Z, an offset, UTC, GMT, CET, CEST, or one from EST to PDT.
+//
+// # Dialects
+//
+//   - KONECT: "% sym" is undirected, and "% bip" has the nodes "left 1", "right 1" and so on.
+//   - networkx: an edge's attributes may follow it, as in a b {'weight': 2}.
+//   - R and pandas: an unnamed first column that only labels the rows is passed over.
+//   - Neo4j: a row with an _id, but no _start or _end, describes a node.
+//   - NodeXL: an edge is left out if its Visibility, or that of an end, is Skip.
+//   - A matrix: a corner such as to\from makes edges run from the columns to the rows.
+//   - Infomap: *Links, *Intra and *Multilayer are directed, and *Bipartite is not.
+//   - DIMACS: the weight is the length or the capacity. For min, Weight may be "cost".
+//
+// docs/reference/tables.md and docs/reference/formats.md say how each format is read.
 package graphio

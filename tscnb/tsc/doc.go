@@ -1,10 +1,11 @@
 // Package tsc clusters a network so that a chosen motif stays uncut, by tensor
 // spectral clustering (Benson, Gleich and Leskovec, 2015) and its relatives.
 //
-// Every method does the same three things. It orders the nodes, usually by an
-// eigenvector. It sweeps that order, scoring the cut after each node by the
-// motif's instances. Then it takes the best cut, and bisects again until there
-// are enough clusters. The zero [Options] are the paper's.
+// Most methods do the same three things. They order the nodes, usually by an
+// eigenvector. They sweep that order, scoring the cut after each node by the
+// motif's instances. Then they take the best cut, and bisect again until there
+// are enough clusters. [Auto] and [Roles] fit a block model instead.
+// The zero [Options] are the paper's. docs/reference/method.md describes each method.
 //
 // [Cluster] does it all in one call, and [Compare] does it for several methods.
 // To try many settings, [Prepare] a [Model], which keeps the instances in memory.

@@ -18,7 +18,7 @@ const (
 	formatVersion = 3
 )
 
-// A document is a saved result. docs/formats.md describes it.
+// A document is a saved result. docs/reference/saved.md describes it.
 type document struct {
 	Format  string `json:"format"`
 	Version int    `json:"version"`

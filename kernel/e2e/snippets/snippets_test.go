@@ -1,5 +1,6 @@
 // Package snippets checks that each Go block of the manual compiles as a
-// notebook cell. A page counts as a notebook in which g, r and ctx are declared.
+// notebook cell, and that its links work. A page counts as a notebook in which
+// g, r and ctx are declared.
 package snippets
 
 import (
@@ -46,18 +47,28 @@ func (k *kernel) checkPage(blocks []block) (err error) {
 	return err
 }
 
+// manual returns the text of each page, by its path from the repository's root.
+func manual(t *testing.T) map[string][]byte {
+	t.Helper()
+	pages := map[string][]byte{}
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/*/*.md"} {
+		found, err := fs.Glob(os.DirFS(labtest.Root), pattern)
+		labtest.Check(t, err)
+		for _, page := range found {
+			pages[page] = labtest.Read(t, filepath.Join(labtest.Root, page))
+		}
+	}
+	return pages
+}
+
 func TestSnippetsCompile(t *testing.T) {
 	k, count := newKernel(t), 0
-	for _, pattern := range []string{"*.md", "docs/*.md"} {
-		pages, err := fs.Glob(os.DirFS(labtest.Root), pattern)
-		labtest.Check(t, err)
-		for _, page := range pages {
-			blocks := goBlocks(page, labtest.Read(t, filepath.Join(labtest.Root, page)))
-			if err := k.checkPage(blocks); err != nil {
-				t.Errorf("a snippet does not compile:\n%v", err)
-			}
-			count += len(blocks)
+	for page, markdown := range manual(t) {
+		blocks := goBlocks(page, markdown)
+		if err := k.checkPage(blocks); err != nil {
+			t.Errorf("a snippet does not compile:\n%v", err)
 		}
+		count += len(blocks)
 	}
 	if count == 0 {
 		t.Error("found no snippets")

@@ -35,7 +35,7 @@ func DefaultHome() (Home, error) {
 func usable(goos, dir string) error {
 	if goos == "windows" {
 		return fmt.Errorf("GoNB, the notebook kernel, does not run on Windows: " +
-			"use tscnb inside WSL (`wsl --install`), or its Docker image (see docs/docker.md)")
+			"use tscnb inside WSL (`wsl --install`), or its Docker image (see docs/reference/docker.md)")
 	}
 	// The folder goes into PATH and into GoNB's comma-separated -go_work.
 	if strings.ContainsAny(dir, ",:") {

@@ -1,4 +1,4 @@
-// Package bench holds the benchmarks behind docs/performance.md. Run them on an
+// Package bench holds the benchmarks behind docs/reference/performance.md. Run them on an
 // idle machine, and one at a time, since Linux counts the peak memory of the
 // benchmarks' own process as that of each command it starts afterwards:
 //
