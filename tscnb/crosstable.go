@@ -17,6 +17,10 @@ import (
 
 // CrossTable counts each cluster's nodes by the values of an attribute, and
 // names the values that stand out: those more common there than chance explains.
+//
+// The test is Fisher's exact test, one-sided, with Bonferroni's correction, so at most one table
+// of noise in twenty names any value. A very small cluster may be pure and not pass. In a very
+// large one a slight excess passes, so read the ratio to the value's share of the whole graph too.
 func (r *Result) CrossTable(attribute string) (Table, error) {
 	if err := r.check(); err != nil {
 		return Table{}, err

@@ -14,6 +14,7 @@ import (
 
 var (
 	localLink   = regexp.MustCompile(`(?:\]\(|src=")([^):"#]*)(?:#([^)]*))?[)"]`)
+	codeSpan    = regexp.MustCompile("`[^`\n]+`")
 	heading     = regexp.MustCompile(`(?m)^#+ (.*)`)
 	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
 )
@@ -29,7 +30,7 @@ func anchors(markdown []byte) (names []string) {
 func TestLinksWorkAndReachEveryPage(t *testing.T) {
 	pages, reached := manual(t), map[string]bool{"README.md": true}
 	for page, markdown := range pages {
-		for _, link := range localLink.FindAllStringSubmatch(string(markdown), -1) {
+		for _, link := range localLink.FindAllStringSubmatch(codeSpan.ReplaceAllString(string(markdown), ""), -1) {
 			target, anchor := page, link[2]
 			if link[1] != "" {
 				target = path.Join(path.Dir(page), link[1])
