@@ -10,8 +10,6 @@ import (
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -120,7 +118,7 @@ func (r *Ranking) Rows(rank int) (Table, error) {
 	for _, row := range rows {
 		t.Rows = append(t.Rows, r.cells(row))
 	}
-	if log := events.Of(r.Graph); log.Start == nil && slices.Equal(t.Columns, []string{"source", "target", "weight"}[:min(3, len(t.Columns))]) {
+	if r.Evidence.Merged {
 		t.Notes = []string{"These are edges, in which repeated rows are merged. For the rows themselves, load the file with KeepRows."}
 	}
 	return t, nil
@@ -161,9 +159,6 @@ func (r *Ranking) SaveEvidence(path string) error {
 	header := append([]string{"rank"}, r.Evidence.Columns...)
 	return saveAs(path, form{".csv", func(w io.Writer) error { return sheetcsv.Write(w, header, slices.Values(all)) }})
 }
-
-// Plot draws one lead, counted from 1; see [figure.Anomaly].
-func (r *Ranking) Plot(rank int) Figure { return figure.Anomaly(r.Result, rank) }
 
 func (r *Ranking) show() error {
 	const mostPictures = 10

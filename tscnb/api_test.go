@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -43,4 +44,16 @@ func TestGoDocNamesEveryOption(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSavingAndQueryingImportNoDrawing(t *testing.T) {
+	drawing := regexp.MustCompile(`/tscnb/(figure|internal/draw)`)
+	shows := []string{"explore.go", "figures.go", "show.go", "showtable.go"}
+	eachFile(t, func(name string, file *ast.File) {
+		for _, imported := range file.Imports {
+			if drawing.MatchString(imported.Path.Value) && !slices.Contains(shows, name) {
+				t.Errorf("%s imports %s", name, imported.Path.Value)
+			}
+		}
+	})
 }

@@ -1,7 +1,11 @@
 package tscnb
 
 import (
+	"context"
+
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
 )
 
@@ -69,6 +73,23 @@ func SweepGrid(comparisons []*Comparison, objectives ...tsc.Objective) Figure {
 
 // Plot draws each motif beside its count; see [figure.Census].
 func (counts MotifCounts) Plot() Figure { return figure.Census(counts) }
+
+// Plot draws the clusters in order, with arrows as wide as what they carry; see [figure.Flows].
+func (f *Flows) Plot() Figure { return figure.Flows(f.result.Result) }
+
+// Plot draws the graph in layers, coloured by level.
+func (h *Hierarchy) Plot() Figure { return figure.Graph(h.Graph).Layered().ColorBy(levelName) }
+
+// Plot draws the table's columns against time.
+func (t *Timeline) Plot() Figure {
+	build := func(context.Context, compose.Style) (*scene.Scene, error) { return compose.Timeline(t.figures()) }
+	var f Figure
+	compose.Set(&f, compose.Spec{Build: build})
+	return f
+}
+
+// Plot draws one lead, counted from 1; see [figure.Anomaly].
+func (r *Ranking) Plot(rank int) Figure { return figure.Anomaly(r.Result, rank) }
 
 // Panels sets figures side by side, lettered; see [figure.Panels].
 func Panels(figures ...Figure) Figure { return figure.Panels(figures...) }

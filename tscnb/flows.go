@@ -8,9 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/figure"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/flow"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
@@ -36,13 +34,9 @@ func (r *Result) Flows() (*Flows, error) {
 	return &Flows{f, r}, nil
 }
 
-// Plot draws the clusters in order, with arrows as wide as what they carry; see [figure.Flows].
-func (f *Flows) Plot() Figure { return figure.Flows(f.result.Result) }
-
 // Table has a row for each two clusters that an edge runs between, in the order of the flow.
 func (f *Flows) Table() Table {
-	keys := compose.ClusterKeys(f.result.Result)
-	name := func(cluster int) any { return colored{keys[cluster].Name, keys[cluster].Color} }
+	name := func(cluster int) any { return clusterName{f.result.Result, cluster} }
 	t := Table{Title: "Flows between " + words.Count(len(f.Order), "cluster"), Columns: []string{"From", "To", "Direction", "Edges", "Weight"}, Notes: f.notes()}
 	for from, a := range f.Order {
 		for to, b := range f.Order {
@@ -148,6 +142,3 @@ func (h *Hierarchy) Table() Table {
 	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(h.Values[a], h.Values[b]) })
 	return all.table("The levels of "+words.Count(len(nodes), "node"), nodes, h.Notes...)
 }
-
-// Plot draws the graph in layers, coloured by level.
-func (h *Hierarchy) Plot() Figure { return figure.Graph(h.Graph).Layered().ColorBy(levelName) }

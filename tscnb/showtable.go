@@ -9,6 +9,7 @@ import (
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/cell/display"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/web"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -75,7 +76,7 @@ func (t Table) live(width int) web.LiveTable {
 	for _, name := range t.header(width) {
 		live.HeadCSV = append(live.HeadCSV, string(sheetcsv.AppendCell(nil, name)))
 	}
-	size := 0
+	size, colors := 0, palettes{}
 	rows := t.values(t.Rows[:min(mostHeld, len(t.Rows))])
 	wide := wideColumns(rows)
 	for i, row := range rows {
@@ -85,7 +86,7 @@ func (t Table) live(width int) web.LiveTable {
 		cells := make([]web.Cell, width)
 		for k, value := range row {
 			c, isNumber := cell(value, wide[k])
-			c.Color, c.Rank = marks(t.Rows[i][k])
+			c.Color, c.Rank = colors.marks(t.Rows[i][k])
 			cells[k], live.Numeric[k] = c, live.Numeric[k] || isNumber
 			size += len(c.Text) + len(c.CSV) + 3
 		}
@@ -94,11 +95,21 @@ func (t Table) live(width int) web.LiveTable {
 	return live
 }
 
+// palettes remember the looks of each result's clusters, which take a pass over its edges to choose.
+type palettes map[*tsc.Result][]scene.Key
+
 // marks returns a value's colour, and a number to sort it by, if it has either.
-func marks(value any) (color, rank string) {
+func (p palettes) marks(value any) (color, rank string) {
 	switch value := value.(type) {
-	case colored:
-		return value.color, ""
+	case clusterName:
+		if value.cluster < 0 {
+			return scene.Pale, ""
+		} else if p[value.result] == nil {
+			p[value.result] = compose.ClusterKeys(value.result)
+		}
+		return p[value.result][value.cluster].Color, ""
+	case resultName:
+		return p.marks(value.method)
 	case tsc.Method:
 		return compose.MethodKey(value).Color, ""
 	case time.Duration:

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/tsc"
@@ -19,7 +17,6 @@ func (r *Result) Table() Table {
 	}
 	t := Table{Columns: []string{"Cluster", "Nodes", "Volume", "Cut", "Conductance", "Density", "Members"}, Notes: r.Notes}
 	t.Title = words.Count(len(r.Clusters), "cluster") + ", with modularity " + words.Digits(r.Modularity(), 3)
-	keys := compose.ClusterKeys(r.Result)
 	clusters := r.Clusters
 	if leaders, err := r.leaders(); err == nil {
 		clusters = make([][]string, len(clusters))
@@ -32,11 +29,11 @@ func (r *Result) Table() Table {
 		t.Notes = append(slices.Clip(t.Notes), fmt.Sprintf("Members are in the graph's order, since their instances were not counted: %v.", err))
 	}
 	for c, members := range clusters {
-		key, s := keys[c], r.Scores[c]
-		t.Rows = append(t.Rows, []any{colored{key.Name, key.Color}, len(members), s.Volume, s.Cut, s.Conductance, s.Density, some(members)})
+		s := r.Scores[c]
+		t.Rows = append(t.Rows, []any{clusterName{r.Result, c}, len(members), s.Volume, s.Cut, s.Conductance, s.Density, some(members)})
 	}
 	if len(r.Unassigned) > 0 {
-		t.Rows = append(t.Rows, []any{colored{"Unassigned", scene.Pale}, len(r.Unassigned), nil, nil, nil, nil, some(r.Unassigned)})
+		t.Rows = append(t.Rows, []any{clusterName{r.Result, -1}, len(r.Unassigned), nil, nil, nil, nil, some(r.Unassigned)})
 	}
 	return t
 }
@@ -71,7 +68,7 @@ func (c *Comparison) Agreement(attribute string) (Table, error) {
 		if err != nil {
 			return Table{}, err
 		}
-		t.Rows = append(t.Rows, []any{colored{name, compose.MethodKey(r.Options.Method).Color}, len(r.Clusters), a.Nodes, a.ARI, a.AMI, a.NMI, r.Modularity()})
+		t.Rows = append(t.Rows, []any{resultName{name, r.Options.Method}, len(r.Clusters), a.Nodes, a.ARI, a.AMI, a.NMI, r.Modularity()})
 	}
 	return t, nil
 }
@@ -86,7 +83,7 @@ func (c *Comparison) Table() Table {
 	names := facts.Names(results)
 	t := Table{Columns: []string{"Method", "Clusters", "Smaller side", "Conductance", "Expansion", "Density", "Eigenvalue", "ARI with " + names[0], "Coverage", "Modularity"}}
 	for i, r := range results {
-		row := []any{colored{names[i], compose.MethodKey(r.Options.Method).Color}, len(r.Clusters), nil, facts.WorstConductance(r), nil, nil, nil, tsc.Agree(results[0], r).ARI, r.Coverage, r.Modularity()}
+		row := []any{resultName{names[i], r.Options.Method}, len(r.Clusters), nil, facts.WorstConductance(r), nil, nil, nil, tsc.Agree(results[0], r).ARI, r.Coverage, r.Modularity()}
 		if len(r.Splits) > 0 {
 			s := r.Splits[0]
 			if copy(row[2:], []any{s.Size, s.Conductance, s.Expansion, s.Density}); s.Sweep != nil && s.Sweep.Eigenvalue != nil {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -89,10 +89,26 @@ func (t Table) header(width int) []string {
 	return names
 }
 
-// A colored is a name that has the colour of its cluster or method.
-type colored struct{ name, color string }
+// A clusterName is shown in the colour of its cluster. The cluster −1 is the unassigned nodes.
+type clusterName struct {
+	result  *tsc.Result
+	cluster int
+}
 
-func (c colored) String() string { return c.name }
+func (c clusterName) String() string {
+	if c.cluster < 0 {
+		return "Unassigned"
+	}
+	return facts.ClusterName(c.result, c.cluster)
+}
+
+// A resultName is shown in the colour of its method.
+type resultName struct {
+	name   string
+	method tsc.Method
+}
+
+func (r resultName) String() string { return r.name }
 
 // plain returns a table's value as nil, a string, a bool, a number of 64 bits or a [sheetcsv.Value].
 func plain(value any) any {
@@ -109,7 +125,7 @@ func plain(value any) any {
 	case time.Time:
 		return timeValue(value)
 	case tsc.Method:
-		return compose.MethodKey(value).Name
+		return value.Label()
 	case []string:
 		return words.Names(value)
 	case fmt.Stringer, error:

@@ -2,14 +2,11 @@ package tscnb
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"math"
 	"strings"
 
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/compose"
-	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/draw/scene"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/events"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/facts"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/progress"
@@ -60,8 +57,8 @@ func ByPeriod(g *Graph, period string, opts Options) (*Timeline, error) {
 }
 
 // figures returns what the table and the plot show.
-func (t *Timeline) figures() compose.Timeline {
-	all := compose.Timeline{Title: t.title, Names: []string{"Nodes", "Edges", "Instances", "Clusters", "ARI with the period before", "Nodes compared"}}
+func (t *Timeline) figures() facts.Timeline {
+	all := facts.Timeline{Title: t.title, Names: []string{"Nodes", "Edges", "Instances", "Clusters", "ARI with the period before", "Nodes compared"}}
 	var previous *Result
 	for _, p := range t.Periods {
 		row := []float64{0, 0, 0, 0, math.NaN(), math.NaN()}
@@ -85,7 +82,7 @@ func (t *Timeline) figures() compose.Timeline {
 // Table has a row for each period: its size, its clusters, and their agreement with those of the period before.
 func (t *Timeline) Table() Table {
 	all := t.figures()
-	table := Table{Title: t.title, Columns: append([]string{"Period"}, all.Names...), Notes: []string{compose.TimelineTerms}}
+	table := Table{Title: t.title, Columns: append([]string{"Period"}, all.Names...), Notes: []string{facts.TimelineTerms}}
 	for k, p := range t.Periods {
 		row := []any{sheetcsv.AsValue(p.Name)}
 		for _, value := range all.Rows[k] {
@@ -94,12 +91,4 @@ func (t *Timeline) Table() Table {
 		table.Rows = append(table.Rows, row)
 	}
 	return table
-}
-
-// Plot draws the table's columns against time.
-func (t *Timeline) Plot() Figure {
-	build := func(context.Context, compose.Style) (*scene.Scene, error) { return t.figures().Scene() }
-	var f Figure
-	compose.Set(&f, compose.Spec{Build: build})
-	return f
 }

@@ -64,7 +64,7 @@ func TestFigureCutDragsAlsoWhenSaved(t *testing.T) {
 	labtest.Check(t, err)
 	sweep := r.Splits[0].Sweep
 	_, p := startFigures(t, `%%
-tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.Anomaly(), tscnb.Options{Motif: "M1", WholeGraph: true})).SweepExplorer())`)
+tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.PlantedCycles(), tscnb.Options{Motif: "M1", WholeGraph: true})).SweepExplorer())`)
 	p.RunAll()
 	sizes := []int{sweep.Best}
 	for _, across := range []float64{0.3, 0.7} {

@@ -17,7 +17,7 @@ func TestSiteKeepsFiguresLive(t *testing.T) {
 	labtest.Write(t, dir, "kinds.ipynb", everyFigure...)
 	labtest.Write(t, dir, "grid.ipynb", liveExplorer)
 	labtest.Write(t, dir, "sweep.ipynb", `%%
-tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.Anomaly(), tscnb.Options{Motif: "M1", WholeGraph: true})).SweepExplorer())`)
+tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.PlantedCycles(), tscnb.Options{Motif: "M1", WholeGraph: true})).SweepExplorer())`)
 	result, err := tsc.Cluster(t.Context(), dataset.Anomaly(), tsc.Options{Motif: "M1", WholeGraph: true})
 	labtest.Check(t, err)
 	sweep := result.Splits[0].Sweep

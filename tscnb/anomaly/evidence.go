@@ -20,6 +20,8 @@ type Evidence struct {
 	Values []int `json:"values,omitempty"`
 	// Rows holds a list for each group, in order of time, or else in that of the input.
 	Rows [][]Row `json:"rows"`
+	// Merged is set if these are edges, in which the input's repeated rows are summed.
+	Merged bool `json:"merged,omitempty"`
 }
 
 // A Row is one row of the input, with what was read from it.
@@ -42,7 +44,7 @@ type place struct{ from, to, event int32 }
 // gather fills in the evidence, and each group's span and sum.
 func (r *Result) gather(g *graph.Graph, behind [][]place) {
 	log := events.Of(g)
-	e := &Evidence{Columns: log.Columns, Values: log.Values, Rows: [][]Row{}}
+	e := &Evidence{Columns: log.Columns, Values: log.Values, Rows: [][]Row{}, Merged: log.Start == nil}
 	if log.Rows == nil {
 		e.Columns, e.Values = []string{"source", "target"}, nil
 		if g.Weighted() {

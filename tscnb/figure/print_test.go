@@ -90,7 +90,7 @@ func TestAColumnIsNeitherOverlongNorCrushed(t *testing.T) {
 		t.Errorf("six sweeps take %.0f mm of a page", mm)
 	}
 
-	census := Census([]motif.Count{{Name: "M1", Instances: 70}, {Name: "M8", Instances: 20_000}})
+	census := Census([]motif.Count{{Motif: "M1", Instances: 70}, {Motif: "M8", Instances: 20_000}})
 	alone := written(t, census.WithWidth(85), "svg")
 	if strings.Contains(alone, ">1,000<") && strings.Contains(alone, ">10,000<") && strings.Contains(alone, ">100<") {
 		t.Error("the census has more ticks than fit")

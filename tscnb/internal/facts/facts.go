@@ -46,6 +46,17 @@ func RemainderMark(r *tsc.Result, c int) string {
 	return ""
 }
 
+// LocalNames are those of the two sides of a cut around some nodes.
+var LocalNames = [2]string{"Community", "Other nodes"}
+
+// ClusterName is what tables and legends call cluster c.
+func ClusterName(r *tsc.Result, c int) string {
+	if len(r.Options.Around) > 0 {
+		return LocalNames[min(c, 1)] + RemainderMark(r, c)
+	}
+	return fmt.Sprint("Cluster ", c+1, RemainderMark(r, c))
+}
+
 // Edges counts a graph's edges for a reader, to whom an undirected one is one.
 func Edges(g *graph.Graph) string {
 	if count := NumEdges(g); count < g.NumEdges() {
@@ -122,3 +133,14 @@ func Titled(g *graph.Graph, text string) string {
 	}
 	return g.Title() + ": " + text
 }
+
+// A Timeline is some figures for each period.
+type Timeline struct {
+	Title          string
+	Periods, Names []string
+	Rows           [][]float64 // by period, and then by name
+}
+
+// TimelineTerms explains a timeline's agreement.
+const TimelineTerms = "ARI, the adjusted Rand index, is 1 for the same clusters and near 0 by chance. " +
+	"It compares the nodes that both periods place, and needs two clusters in each."

@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -23,16 +22,16 @@ func clusterKeys(r *tsc.Result, largest, slots []int) []scene.Key {
 		keys[c] = scene.Category(slots[k])
 	}
 	for c := range keys {
-		if keys[c].Name = fmt.Sprint("Cluster ", c+1); len(r.Options.Around) > 0 {
+		if len(r.Options.Around) > 0 {
 			keys[c] = localKeys()[min(c, 1)]
 		}
-		keys[c].Name += facts.RemainderMark(r, c)
+		keys[c].Name = facts.ClusterName(r, c)
 	}
 	return keys
 }
 
 func localKeys() []scene.Key {
-	return []scene.Key{{Name: "Community", Color: scene.Blue}, {Name: "Other nodes", Color: scene.Grey}}
+	return []scene.Key{{Name: facts.LocalNames[0], Color: scene.Blue}, {Name: facts.LocalNames[1], Color: scene.Grey}}
 }
 
 // largestClusters lists, in their own order, those that are told apart.
