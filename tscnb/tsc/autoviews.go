@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/graph"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/memory"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/tensor"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
@@ -124,6 +125,10 @@ func motifObservations(plain community.Graph, t *motif.Tensor) int {
 // mixed adds a tie for each pair that shares an instance of t, in which the tied nodes have the given numbers.
 func (a *tiedJob) mixed(ctx context.Context, plain community.Graph, t *motif.Tensor, nodes []int, weight float64, observations int) (community.Graph, error) {
 	pairs, err := tensor.Of(t).CutGraph(ctx)
+	if err == nil {
+		const copies, entryBytes = 6, 12 // at the least, here and in the search
+		err = memory.Need(copies*entryBytes*float64(len(pairs.Cols)), "grouping the pairs of nodes that share an instance")
+	}
 	if err == nil {
 		pairs, err = pairs.Submatrix(ctx, nodes)
 	}

@@ -5,6 +5,7 @@ package bench
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"maps"
@@ -119,8 +120,10 @@ var publicCalls = map[string]func(*trial) error{
 	"AutoMotif": clustering(tscnb.Options{Method: "auto"}),
 	"Auto":      func(t *trial) error { return failure(tscnb.Cluster(t.g, tscnb.Options{Method: "auto"})) },
 	"Roles":     func(t *trial) error { return failure(tscnb.Cluster(t.g, tscnb.Options{Method: "roles"})) },
-	"Compare":   func(t *trial) error { return failure(tscnb.Compare(t.g, t.o, "ul", "dl", "al", "co")) },
-	"ByPeriod":  func(t *trial) error { return failure(tscnb.ByPeriod(t.g, "week", t.o)) },
+	"Compare": func(t *trial) error {
+		return failure(tscnb.Compare(t.g, tscnb.Options{Motif: t.o.Motif}, "ul", "dl", "al", "co"))
+	},
+	"ByPeriod": func(t *trial) error { return failure(tscnb.ByPeriod(t.g, "week", t.o)) },
 	"Anomalies": func(t *trial) error {
 		return failure(tscnb.Anomalies(t.g, tscnb.AnomalyOptions{Motif: "triangle", Copies: 3}))
 	},
@@ -151,16 +154,20 @@ var publicCalls = map[string]func(*trial) error{
 	"Explore": drawing(func(t *trial) tscnb.Figure { return tscnb.Explore(t.g, t.o, tscnb.Grid{K: []int{2, 3}}) }),
 }
 
-// BenchmarkCliffs times each call on each shape, at 2,000 rows and at ten times that. The growth
-// is near 10 if time is linear. A refusal counts as an answer, and is reported.
+var rows = flag.Int("rows", 5_000, "the smaller size of BenchmarkCliffs")
+
+// BenchmarkCliffs times each call on each shape, at some rows and at ten times that, in 4 GiB.
+// The growth is near 10 if time is linear. A refusal counts as an answer, and is reported.
 func BenchmarkCliffs(b *testing.B) {
 	b.Setenv("TSCNB_CACHE_MB", "0")
+	tscnb.SetMaxMemory(4 << 30)
+	defer tscnb.SetMaxMemory(0)
 	for _, name := range slices.Sorted(maps.Keys(cliffs)) {
 		for _, call := range slices.Sorted(maps.Keys(publicCalls)) {
 			b.Run(name+"/"+call, func(b *testing.B) {
 				var seconds [2]float64
 				refused := 0.0
-				for k, n := range []int{2_000, 20_000} {
+				for k, n := range []int{*rows, 10 * *rows} {
 					t := newTrial(b, cliffs[name], n)
 					start := time.Now()
 					if publicCalls[call](t) != nil {

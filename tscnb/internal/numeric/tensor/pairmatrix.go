@@ -45,14 +45,19 @@ func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row 
 }
 
 // rowSizes counts the entries in so many scattered rows of that matrix, and has a spare place at the end.
+// In a sample, a hub's row is counted only in part, as it may take as long as all the others.
 func (x *Index) rowSizes(ctx context.Context, diagonal bool, rows int) []int {
 	t, sizes := x.t, make([]int, x.t.N+1)
 	scratch := par.NewScratch(func() *[]int32 { return new(make([]int32, t.N)) })
 	_ = par.Ranges(ctx, par.Even(rows, 1<<12, 1), func(worker, _, lo, hi int) {
 		seenFrom := *scratch.For(worker) // by node: the last row that had it, plus one
 		for k := lo; k < hi; k++ {
-			i, size := t.scattered(k), 0
-			x.At(ctx, i, func(nodes []int32, _ float64) {
+			i, size, left := t.scattered(k), 0, max(4*t.N, 1<<20)
+			listing, stop := context.WithCancel(ctx)
+			x.At(listing, i, func(nodes []int32, _ float64) {
+				if left--; left == 0 && rows < t.N {
+					stop()
+				}
 				if !diagonal || len(nodes) == t.Order {
 					nodes = nodes[1:]
 				}
@@ -62,6 +67,7 @@ func (x *Index) rowSizes(ctx context.Context, diagonal bool, rows int) []int {
 					}
 				}
 			})
+			stop()
 			sizes[i] = size
 		}
 	})
