@@ -165,7 +165,7 @@ func (t *triangles) mostPossible() float64 {
 
 // estimate counts from evenly spaced nodes, few enough to take a moment.
 func (t *triangles) estimate(ctx context.Context, w *triangleScratch) float64 {
-	stride, count := 1+int(t.mostPossible()/1e7), 0
+	stride, count := 1+int(t.mostPossible()/1e6), 0
 	for a := stride / 2; a < t.up.nodes() && ctx.Err() == nil; a += stride {
 		w.thirds = w.thirds[:0]
 		t.from(uint32(a), w)

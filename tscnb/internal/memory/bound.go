@@ -88,8 +88,8 @@ func current() bound {
 		if state.steerers > 0 {
 			debug.SetMemoryLimit(min(state.ownLimit, state.tightest.usable()))
 			// A large heap is mostly arrays of numbers, which are quick to collect, so it need not double between collections.
-			if held() > 1<<30 && state.ownPercent > 25 {
-				debug.SetGCPercent(25)
+			if held() > 1<<30 && state.ownPercent > 10 {
+				debug.SetGCPercent(10)
 			}
 		}
 	}

@@ -29,10 +29,10 @@ type Product struct {
 }
 
 // shortcut returns the pairs if they give the same bits as the instances
-// would, or else nil.
+// would, or else nil. W is not worth building for this if it has more entries than there are instances.
 func (t *Sparse) shortcut() *pairs {
 	var create func() *pairs
-	if t.CanNarrow() {
+	if _, made := t.transition.Peek(); t.CanNarrow() && (made || len(t.pairing.Other) < t.Len()) {
 		create = func() *pairs {
 			w, _ := t.Shared(context.Background()) // which cannot fail
 			return newPairs(w)

@@ -2,6 +2,7 @@ package tensor
 
 import (
 	"context"
+	"sort"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/par"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
@@ -13,11 +14,15 @@ type triples struct {
 	*Pairing
 	weights []float64
 	inverse []float64 // by pair: 1/d(j,k)
+	runs    []run     // where triangles are few, most pairs start none, and a pass over all would guess wrong at each
 
 	// both lists each pair from both ends, and holds d(j,k). Its rows are by node.
 	both *sparse.Matrix
 	ends [][2]int32 // by pair: its places in both, from a and from b
 }
+
+// A run is the instances whose pair a–b is ab, in row a.
+type run struct{ a, ab int32 }
 
 func newTriples(ctx context.Context, t *Sparse) (tr *triples, err error) {
 	tr = &triples{Pairing: t.pairing, weights: t.Weights}
@@ -26,28 +31,46 @@ func newTriples(ctx context.Context, t *Sparse) (tr *triples, err error) {
 			return nil, err
 		}
 	}
-	tr.inverse = par.Make[float64](len(tr.Other))
+	tr.inverse, tr.runs = par.Make[float64](len(tr.Other)), tr.findRuns()
 	tr.lanes(len(tr.inverse)).sum(ctx, tr.inverse, tr.addSums)
 	tr.mirrorPairs()
 	return tr, ctx.Err()
 }
 
-// run returns the instances whose pair a–b is ab.
-func (tr *triples) run(ab int) ([]Place, []float64) {
-	lo, hi := tr.First[ab], tr.First[ab+1]
+func (tr *triples) findRuns() []run {
+	runs, count := par.Make[run](min(len(tr.Other), len(tr.Places))+1), 0
+	for a := range tr.Node {
+		for ab := tr.Start[a]; ab < tr.Start[a+1]; ab++ {
+			runs[count] = run{int32(a), int32(ab)}
+			count += int(min(1, tr.First[ab+1]-tr.First[ab]))
+		}
+	}
+	return runs[:count]
+}
+
+// runsIn returns the runs of the rows in [lo, hi).
+func (tr *triples) runsIn(lo, hi int) []run {
+	from := func(row int) int {
+		return sort.Search(len(tr.runs), func(k int) bool { return int(tr.runs[k].a) >= row })
+	}
+	return tr.runs[from(lo):from(hi)]
+}
+
+func (tr *triples) instances(r run) ([]Place, []float64) {
+	lo, hi := tr.First[r.ab], tr.First[r.ab+1]
 	return tr.Places[lo:hi], tr.weights[lo:hi]
 }
 
 func (tr *triples) addSums(d []float64, lo, hi int) {
-	for ab := tr.Start[lo]; ab < tr.Start[hi]; ab++ {
-		places, weights := tr.run(ab)
+	for _, r := range tr.runsIn(lo, hi) {
+		places, weights := tr.instances(r)
 		sum := 0.0
 		for k, p := range places {
 			sum += weights[k]
 			d[p.AC] += weights[k]
 			d[p.BC] += weights[k]
 		}
-		d[ab] += sum
+		d[r.ab] += sum
 	}
 }
 
@@ -111,23 +134,19 @@ func (tr *triples) Stepper(ctx context.Context) func(y, x []float64) {
 
 func (tr *triples) step(y, x []float64, lo, hi int) {
 	other, inverse, y := tr.Other, tr.inverse[:len(tr.Other)], y[:len(x)]
-	for a := lo; a < hi; a++ {
-		for ab := tr.Start[a]; ab < tr.Start[a+1]; ab++ {
-			places, weights := tr.run(ab)
-			if len(places) == 0 {
-				continue
-			}
-			b, toA, toB := other[ab], 0.0, 0.0
-			toC := x[a] * x[b] * inverse[ab]
-			for k, p := range places {
-				c, w := other[p.AC], weights[k]
-				toA += w * x[c] * inverse[p.BC]
-				toB += w * x[c] * inverse[p.AC]
-				y[c] += w * toC
-			}
-			y[a] += toA * x[b]
-			y[b] += toB * x[a]
+	for _, r := range tr.runsIn(lo, hi) {
+		a, ab := r.a, int(r.ab)
+		places, weights := tr.instances(r)
+		b, toA, toB := other[ab], 0.0, 0.0
+		toC := x[a] * x[b] * inverse[ab]
+		for k, p := range places {
+			c, w := other[p.AC], weights[k]
+			toA += w * x[c] * inverse[p.BC]
+			toB += w * x[c] * inverse[p.AC]
+			y[c] += w * toC
 		}
+		y[a] += toA * x[b]
+		y[b] += toB * x[a]
 	}
 }
 
@@ -149,25 +168,21 @@ func (tr *triples) Walk(ctx context.Context, x []float64) (*sparse.Matrix, error
 // and then back. A move from j to i, with k left over, has the chance x(k)·w/d(j,k).
 func (tr *triples) addFlows(flows, x []float64, lo, hi int) {
 	other, inverse := tr.Other, tr.inverse[:len(tr.Other)]
-	for a := lo; a < hi; a++ {
-		for ab := tr.Start[a]; ab < tr.Start[a+1]; ab++ {
-			places, weights := tr.run(ab)
-			if len(places) == 0 {
-				continue
-			}
-			xa, xb, inverseAB, out, back := x[a], x[other[ab]], inverse[ab], 0.0, 0.0
-			for k, p := range places {
-				w, ac, bc := weights[k], 2*int(p.AC), 2*int(p.BC)
-				wa, wb, wc, inverseAC, inverseBC := w*xa, w*xb, w*x[other[p.AC]], inverse[p.AC], inverse[p.BC]
-				out += wc * inverseAC
-				back += wc * inverseBC
-				flows[ac] += wb * inverseAB
-				flows[ac+1] += wb * inverseBC
-				flows[bc] += wa * inverseAB
-				flows[bc+1] += wa * inverseAC
-			}
-			flows[2*ab] += out
-			flows[2*ab+1] += back
+	for _, r := range tr.runsIn(lo, hi) {
+		a, ab := r.a, int(r.ab)
+		places, weights := tr.instances(r)
+		xa, xb, inverseAB, out, back := x[a], x[other[ab]], inverse[ab], 0.0, 0.0
+		for k, p := range places {
+			w, ac, bc := weights[k], 2*int(p.AC), 2*int(p.BC)
+			wa, wb, wc, inverseAC, inverseBC := w*xa, w*xb, w*x[other[p.AC]], inverse[p.AC], inverse[p.BC]
+			out += wc * inverseAC
+			back += wc * inverseBC
+			flows[ac] += wb * inverseAB
+			flows[ac+1] += wb * inverseBC
+			flows[bc] += wa * inverseAB
+			flows[bc+1] += wa * inverseAC
 		}
+		flows[2*ab] += out
+		flows[2*ab+1] += back
 	}
 }

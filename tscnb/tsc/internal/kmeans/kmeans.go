@@ -143,16 +143,21 @@ func (r *run) rivals(group int) []rival {
 
 // reassign moves points to their nearest centres, but leaves no group empty.
 func (r *run) reassign(ctx context.Context) (moved int) {
+	// Most points need only this distance, and in their own order they are read far faster.
+	par.Steps(ctx, 0, len(r.label), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			r.distance[i] = squared(r.points.RawRowView(i), r.centres[r.label[i]])
+		}
+	})
 	start, members := par.Invert(r.label, len(r.centres))
-	for group, centre := range r.centres {
+	for group := range r.centres {
 		own, rivals := members[start[group]:start[group+1]], r.rivals(group)
 		left := len(own)
 		for step, i := range own {
 			if step&255 == 0 && ctx.Err() != nil {
 				return 0
 			}
-			r.distance[i] = squared(r.points.RawRowView(int(i)), centre)
-			if left > 1 && r.defect(int(i), rivals) {
+			if left > 1 && len(rivals) > 0 && rivals[0].reach < r.distance[i] && r.defect(int(i), rivals) {
 				left--
 				moved++
 			}
