@@ -2,6 +2,7 @@ package tscnb
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -72,7 +73,9 @@ func (r *Result) instanceRows(node int) (rows [][]any, shared, weights []float64
 		return nil, nil, nil, err
 	}
 	shared, weights = make([]float64, len(r.Labels)), make([]float64, len(r.Labels))
-	index.At(ctx, node, func(nodes []int32, weight float64) {
+	listing, stop := context.WithCancel(ctx)
+	defer stop()
+	index.At(listing, node, func(nodes []int32, weight float64) {
 		count := weight // without weights, that is how often the motif fits these nodes
 		if r.Options.Weights != "" {
 			count = 1
@@ -82,6 +85,9 @@ func (r *Result) instanceRows(node int) (rows [][]any, shared, weights []float64
 			weights[i] += weight
 		}
 		if len(rows) > mostListed {
+			if t.Countless() {
+				stop()
+			}
 			return
 		}
 		var names []string
@@ -96,6 +102,16 @@ func (r *Result) instanceRows(node int) (rows [][]any, shared, weights []float64
 		}
 		rows = append(rows, row)
 	})
+	if t.Countless() { // the counts are the node's row of W
+		w, err := t.Product(ctx)
+		if err != nil {
+			return nil, nil, nil, err
+		}
+		unit := make([]float64, t.N)
+		unit[node] = 1
+		w.Times(shared, unit)
+		shared[node] = t.Volumes()[node]
+	}
 	// The order in which instances are found is not one to rely on.
 	slices.SortFunc(rows, func(a, b []any) int { return slices.Compare(a[1].([]string), b[1].([]string)) })
 	return rows, shared, weights, ctx.Err()

@@ -97,6 +97,9 @@ func linesNote(lines int) string {
 
 func (c canvas) caption(views []scene.View) []string {
 	for _, v := range views {
+		if v.Motif >= 0 && c.Motifs[v.Motif].Sampled && len(c.Motifs[v.Motif].Nodes) == 0 {
+			return append([]string{"The instances are too many to shade; the counts are of all."}, c.notes...)
+		}
 		if v.Motif >= 0 && !c.Crowded() && (c.Motifs[v.Motif].Sampled || len(v.CutInstances(c.Graph)) > scene.MostMarks) {
 			return append([]string{fmt.Sprintf("A sample of up to %d of the cut instances is shaded; the counts are of all.", scene.MostMarks)}, c.notes...)
 		}
@@ -106,7 +109,7 @@ func (c canvas) caption(views []scene.View) []string {
 
 // instances lists those of t's instances that lie among the canvas's nodes. If
 // they are too many, it keeps some of those that span groups, some at every
-// node, and an even sample of the rest.
+// node, and an even sample of the rest. If they are countless, it keeps none.
 func (c canvas) instances(name string, t *motif.Tensor, groups []int) scene.Instances {
 	found := scene.Instances{Name: cmp.Or(name, "Motif"), Nodes: [][]int{}, Counts: make([]int, len(c.Names))}
 	if name == "" && t.Order() == 2 {
@@ -115,6 +118,14 @@ func (c canvas) instances(name string, t *motif.Tensor, groups []int) scene.Inst
 		}
 	}
 	number := numbersIn(c.graph, t.Graph())
+	if found.Sampled = tensor.Of(t).Countless(); found.Sampled {
+		for i, count := range tensor.Of(t).Volumes() {
+			if number[i] >= 0 {
+				found.Counts[number[i]] = int(count)
+			}
+		}
+		return found
+	}
 	drawn := func(nodes []int32) (all, spanning bool) {
 		if slices.ContainsFunc(nodes, func(i int32) bool { return number[i] < 0 }) {
 			return false, false
@@ -191,12 +202,7 @@ func evenly(values []int, most int) []int {
 
 // cutText says how much of a tensor a result on its graph cuts.
 func cutText(t *motif.Tensor, r *tsc.Result) string {
-	cut, labels := 0.0, r.Labels
-	eachInstance(t, func(nodes []int32, weight float64) {
-		if slices.ContainsFunc(nodes, func(i int32) bool { return labels[i] != labels[nodes[0]] }) {
-			cut += weight
-		}
-	})
+	cut, _ := tensor.Of(t).Cut(context.Background(), r.Labels) // which fails only if its context ends
 	if o := r.Options; o.Weights != motif.Unweighted || r.OfHyperedges() || strings.Contains(o.Motif, "*") {
 		return "weight " + words.Number(cut) + " of " + words.Number(t.Total()) + " cut"
 	}

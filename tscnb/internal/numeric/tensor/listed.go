@@ -110,6 +110,12 @@ func (t *Sparse) Cost() (pass time.Duration, closedForm bool) {
 	return t.listed.Pass, t.listed.Wedges != nil
 }
 
+// Countless reports whether the instances are wedges that far outnumber the edges, as
+// around a hub. Whatever their closed form can tell should then not be found by a pass.
+func (t *Sparse) Countless() bool {
+	return t.listed != nil && t.listed.Wedges != nil && t.Len() > max(1<<22, 64*len(t.listed.Wedges.Kinds))
+}
+
 // Stored returns t with its instances in memory if they fit there, and otherwise t.
 func (t *Sparse) Stored(ctx context.Context) (*Sparse, error) {
 	if t.listed == nil || !t.listed.fits() {

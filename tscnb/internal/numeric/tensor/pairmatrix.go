@@ -10,6 +10,11 @@ import (
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
 )
 
+const (
+	pairMatrix = "the matrix of the pairs of nodes that share an instance"
+	entryBytes = 12
+)
+
 // matrix builds a matrix with an entry for each pair of nodes that share an
 // instance, and if diagonal is set, one on the diagonal for each node of a short instance.
 func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row *sparse.Accumulator)) (*sparse.Matrix, error) {
@@ -17,16 +22,11 @@ func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row 
 	if t.listed == nil {
 		return sparse.FromRows(ctx, par.Rows(x.start, 1<<14), fill)
 	}
-	const entryBytes, sampled = 12, 64
-	const what = "the matrix of the pairs of nodes that share an instance"
-	// It may be far larger than the graph, so its size is estimated from a sample of the rows.
-	// Even that is slow if most rows are long, which the median of a few shows first.
-	few := min(t.N, 33)
-	typical := slices.Sorted(slices.Values(x.rowSizes(ctx, diagonal, few)))[t.N-few/2]
-	least := entryBytes * float64(typical) * float64(t.N)
-	if err := memory.Need(least/4, what); err != nil {
-		return nil, cmp.Or(memory.Need(least, what), err)
+	if err := x.checkTypicalRow(ctx); err != nil {
+		return nil, err
 	}
+	// It may be far larger than the graph, so its size is estimated from a sample of the rows.
+	const sampled = 64
 	sample := min(t.N, max(256, t.N/sampled))
 	start := x.rowSizes(ctx, diagonal, sample)
 	entries := float64(par.Offsets(start)) * float64(t.N) / float64(sample)
@@ -34,14 +34,24 @@ func (x *Index) matrix(ctx context.Context, diagonal bool, fill func(i int, row 
 	if entries < t.listed.Capacity { // then holding it twice is better than counting its entries first
 		return sparse.FromRows(ctx, t.nodePieces(), fill)
 	}
-	if err := memory.Need(bytes/2, what); err != nil { // even if the estimate is well over the truth
-		return nil, cmp.Or(memory.Need(bytes, what), err)
+	if err := memory.Need(bytes/2, pairMatrix); err != nil { // even if the estimate is well over the truth
+		return nil, cmp.Or(memory.Need(bytes, pairMatrix), err)
 	}
 	start = x.rowSizes(ctx, diagonal, t.N)
-	if err := cmp.Or(ctx.Err(), memory.Need(entryBytes*float64(par.Offsets(start)), what)); err != nil {
+	if err := cmp.Or(ctx.Err(), memory.Need(entryBytes*float64(par.Offsets(start)), pairMatrix)); err != nil {
 		return nil, err
 	}
 	return sparse.FromSizedRows(ctx, t.nodePieces(), start, fill)
+}
+
+// checkTypicalRow refuses that matrix at once if the median of a few rows shows that it is far too large.
+func (x *Index) checkTypicalRow(ctx context.Context) error {
+	n, few := x.t.N, min(x.t.N, 33)
+	least := entryBytes * float64(n) * float64(slices.Sorted(slices.Values(x.rowSizes(ctx, false, few)))[n-few/2])
+	if err := memory.Need(least/4, pairMatrix); err != nil {
+		return cmp.Or(memory.Need(least, pairMatrix), err)
+	}
+	return nil
 }
 
 // rowSizes counts the entries in so many scattered rows of that matrix, and has a spare place at the end.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/components"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/numeric/sparse"
 )
 
 // Span reports whether the nodes are all in one group, and whether they are in
@@ -44,6 +45,24 @@ func (t *Sparse) Spans(ctx context.Context, labels []int) (within, bridging []fl
 			}
 		}
 	})
+}
+
+// Cut returns the weight of the instances whose nodes do not all have one label.
+func (t *Sparse) Cut(ctx context.Context, labels []int) (cut float64, err error) {
+	if t.Countless() {
+		groups, least := slices.Clone(labels), slices.Min(labels)
+		for i := range groups {
+			groups[i] -= least
+		}
+		within, _, err := t.Spans(ctx, groups)
+		return t.Total() - sparse.Sum(within)/3, err
+	}
+	err = t.Each(ctx, func(nodes []int32, weight float64) {
+		if slices.ContainsFunc(nodes, func(i int32) bool { return labels[i] != labels[nodes[0]] }) {
+			cut += weight
+		}
+	})
+	return cut, err
 }
 
 // spansByParts is for wedges around hubs, which are counted faster than listed. With

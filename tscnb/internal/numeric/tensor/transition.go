@@ -28,8 +28,10 @@ func (t *Sparse) Transition(ctx context.Context) (Transition, error) {
 		progress.Report(ctx, "normalising the tensor", 0, 0)
 		if t.listed != nil {
 			stored, err := t.Stored(ctx)
-			if err != nil || stored == t {
-				return relisted{t}, err
+			if err != nil {
+				return nil, err
+			} else if stored == t { // Walk needs the matrix only after many passes, which is too late to refuse
+				return relisted{t}, (&Index{t: t}).checkTypicalRow(ctx)
 			}
 			return stored.Transition(ctx)
 		}
