@@ -48,6 +48,10 @@ func (g *guess) on(p *part) *eigen.Guess {
 // roughly is the residual, as a share of 1 − λ, at which a solve stops if the user sets no tolerance.
 const roughly = 0.1
 
+// patience is the number of steps after which even a single cut is content with that. Ten digits
+// take longer only if the leading eigenvalues nearly coincide, and then any mixture cuts as well.
+const patience = 1000
+
 // embed finds a method's leading vectors. Co has two for each that is asked for.
 func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*embedding, error) {
 	e := &embedding{}
@@ -67,10 +71,15 @@ func (j *job) embed(ctx context.Context, p *part, method Method, count int) (*em
 	limits := eigen.Limits{Count: count, Tolerance: j.tolerance(), MaxIterations: j.MaxIterations}
 	if j.Tolerance == 0 {
 		limits.Rough = roughly
+	} else if j.Tolerance == defaultTolerance && method == MotifLaplacian {
+		limits.Rough, limits.Patience = roughly, patience
 	}
 	s, err := solve(j, ctx, p, limits, e)
 	if err != nil {
 		return nil, err
+	}
+	if limits.Patience > 0 && s.Converged && s.Residual > j.Tolerance {
+		e.notes = append(e.notes, noteCrowded)
 	}
 	for _, v := range s.Vectors[:min(count, len(s.Vectors))] {
 		if n := len(p.nodes); len(v) > n { // senders, then receivers

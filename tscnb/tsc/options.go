@@ -137,7 +137,9 @@ func (o Options) searchOnly() Options {
 	return Options{Motif: o.Motif, Weights: o.Weights, Filter: o.Filter, Within: o.Within, InOrder: o.InOrder, MemoryLimit: o.MemoryLimit, TimeLimit: o.TimeLimit}
 }
 
-func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, 1e-10) }
+const defaultTolerance = 1e-10
+
+func (o Options) tolerance() float64 { return cmp.Or(o.Tolerance, defaultTolerance) }
 
 func (o Options) timed() bool { return o.Within != 0 || o.InOrder }
 

@@ -49,3 +49,19 @@ func TestRoughSolvesCutAsWellAsExactOnes(t *testing.T) {
 		}
 	}
 }
+
+// In a fan, a hub is joined to every node of a path, and the gap between eigenvalues falls as 1/n².
+func TestAFanIsCutWithoutTellingItsEigenvaluesApart(t *testing.T) {
+	const n = 3000
+	names, from, to := []string{"hub"}, []int32{}, []int32{}
+	for i := range int32(n) {
+		names, from, to = append(names, fmt.Sprint(i)), append(from, 0, max(i, 1)), append(to, i+1, i+1)
+	}
+	g, _, err := graph.FromIndices(names, from, to, nil)
+	testkit.Check(t, err)
+	r := cluster(t, g, tsc.Options{Motif: "triangle", Method: tsc.MotifLaplacian})
+	// The best cut takes a stretch of the path, whose triangles are all cut and have two ends there.
+	if got := r.Splits[0].Conductance; !r.Converged || got > 0.502 || !strings.Contains(strings.Join(r.Notes, " "), "stopped early") {
+		t.Errorf("conductance %v, with the notes %q", got, r.Notes)
+	}
+}

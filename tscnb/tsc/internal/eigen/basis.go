@@ -23,6 +23,8 @@ type Limits struct {
 	// Rough, if set, lets Fiedler stop on a large graph at residuals of Rough·(1−λ), for the last λ
 	// wanted. Cheeger's bound on a cut needs only the Rayleigh quotient, which is then about as close.
 	Rough float64
+	// Patience is the number of products before Rough applies.
+	Patience int
 }
 
 // A Solution holds eigenpairs, best first. Of a complex pair, the first has the

@@ -67,7 +67,9 @@ func (d *davidson) run(ctx context.Context) (*Solution, error) {
 		}
 		count := d.form.whole(count) // a complex pair is not parted
 		tracked := d.form.whole(min(count+1, n-1))
-		d.Tolerance = max(strictest, d.Rough*min(1-d.values[count-1], d.lightest))
+		if d.solution.Iterations >= d.Patience {
+			d.Tolerance = max(strictest, d.Rough*min(1-d.values[count-1], d.lightest))
+		}
 		open, firstOpen := d.unsettled(residuals, settled, count, tracked)
 		if open == 0 && settled > 0 {
 			open, firstOpen = d.unsettled(residuals, 0, count, tracked) // a better pair may have slipped in ahead
