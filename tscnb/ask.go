@@ -71,8 +71,7 @@ func (r *Result) Cluster(cluster int) ([]string, error) {
 // Members returns the rows of [Result.Nodes] for one cluster, counted from 1. The
 // most central come first: those in most instances that lie wholly within it.
 func (r *Result) Members(cluster int) (Table, error) {
-	members, err := r.membersOf(cluster)
-	if err != nil {
+	if _, err := r.membersOf(cluster); err != nil {
 		return Table{}, err
 	}
 	c, err := r.count(true)
@@ -83,7 +82,7 @@ func (r *Result) Members(cluster int) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
-	members = slices.DeleteFunc(leaders, func(i int) bool { return r.Labels[i] != cluster-1 })
+	members := slices.DeleteFunc(leaders, func(i int) bool { return r.Labels[i] != cluster-1 })
 	within := r.column("within", func(i int) any { return c.within[i] })
 	all := slices.Concat(r.identity(), columns{within}, r.figures(c), r.attributes())
 	title := fmt.Sprintf("Cluster %d%s: %s, most central first", cluster, facts.RemainderMark(r.Result, cluster-1), words.Count(len(members), "node"))

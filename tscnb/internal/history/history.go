@@ -16,9 +16,9 @@ type Record struct {
 }
 
 // A Handle lets a graph carry a Record without exporting it.
-type Handle struct{ record Record }
+type Handle struct{ record Record } //nolint:unused // Of reaches it through an interface
 
-func (h *Handle) history() *Record { return &h.record }
+func (h *Handle) history() *Record { return &h.record } //nolint:unused // likewise
 
 // A Graph is a pointer to a type that embeds a Handle.
 type Graph[G any] interface {

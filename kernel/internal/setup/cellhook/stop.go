@@ -46,7 +46,7 @@ func (rec record) runUnlessStopped(cmd *exec.Cmd) error {
 		}
 	}
 	_ = cmd.Process.Kill() // it may just have ended
-	return errors.New(interrupted)
+	return errors.New(interrupted) //nolint:staticcheck // it is printed as a whole line
 }
 
 // queued takes the requests that wait behind a cell that has failed. It is called

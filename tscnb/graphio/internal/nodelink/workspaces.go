@@ -36,8 +36,8 @@ func (r *reader) takeAspects(items []entry) error {
 		own := all.byOwner(kind)
 		for _, e := range all[kind+"s"] {
 			id, _ := e.cut("@id", "id")
-			f, err := all.describe(kind, e, own[cell(id)]), error(nil)
-			if kind == "node" {
+			var err error
+			if f := all.describe(kind, e, own[cell(id)]); kind == "node" {
 				err = r.declare(cell(id), f, 0)
 			} else {
 				err = r.link(e["s"], e["t"], f, 0)
