@@ -31,6 +31,9 @@ func TestARankingIsCachedSavedAndDrawn(t *testing.T) {
 			t.Errorf("%s lacks %q", file, want)
 		}
 	}
+	if svg := Must(os.ReadFile(filepath.Join(dir, "r.svg"))); !strings.Contains(string(svg), "among their 15 neighbours.") {
+		t.Error("the caption speaks of a choice of neighbours, though all are drawn")
+	}
 	testkit.Refused(t, r.Plot(99).Save(filepath.Join(dir, "r.svg")), "no group 99")
 }
 

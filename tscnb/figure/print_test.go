@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/plot"
+
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/dataset"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/testkit"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/motif"
@@ -99,5 +101,24 @@ func TestAColumnIsNeitherOverlongNorCrushed(t *testing.T) {
 	stacked := written(t, Panels(SweepExplorer(r), Tree(r)).Bare().WithWidth(85), "svg")
 	if x := numbers(stacked, `<text x="([\d.]+)"[^>]*>\([ab]\)`); len(x) != 2 || x[0] != x[1] {
 		t.Errorf("the letters stand at %v", x)
+	}
+}
+
+func TestTextsStayWholeAndApartInAColumn(t *testing.T) {
+	r := cluster(dataset.LayeredFlow(), tsc.Options{Motif: "d3c-recip"})
+	if svg := written(t, SweepExplorer(r).WithWidth(85), "svg"); !strings.Contains(svg, "normalised cut 0.1219") {
+		t.Error("a line breaks between a score and its name")
+	}
+
+	p := plot.New()
+	p.Title.Text = "A title that is far too long for half of a column"
+	if svg := written(t, FromPlots(p, p).WithWidth(85), "svg"); strings.Contains(svg, p.Title.Text+"</text>") {
+		t.Error("a long title is not wrapped")
+	}
+	for range 8 {
+		p.Legend.Add("key")
+	}
+	if x := numbers(written(t, FromPlots(p, p).WithWidth(85), "svg"), `<text x="([\d.]+)"[^>]*>key<`); x[0] != x[8] {
+		t.Errorf("plots with long legends share a row: the keys stand at %v", x)
 	}
 }

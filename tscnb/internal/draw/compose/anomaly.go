@@ -66,8 +66,11 @@ func Anomaly(ctx context.Context, r *anomaly.Result, rank int, style Style) (*sc
 	finding := fmt.Sprintf("%s with %s of %s, where %s would be expected (p = %s)", words.Count(len(members), "node"),
 		words.Count(group.Observed, "instance"), r.Options.Motif, words.Digits(group.Expected, 2), words.Digits(group.P, 2))
 	s.Title, s.Alt = fmt.Sprintf("Group %d: %s", rank, finding), "A group of "+finding+", among its neighbours."
-	s.Caption = append(s.Caption, fmt.Sprintf("The members are placed on the inner circle. Around them are %d of their %s, those with most edges to the group. Edges among neighbours are not drawn.",
-		len(neighbours), words.Count(total, "neighbour")))
+	around := "their " + words.Count(total, "neighbour")
+	if len(neighbours) < total {
+		around = fmt.Sprintf("%d of %s, those with most edges to the group", len(neighbours), around)
+	}
+	s.Caption = append(s.Caption, "The members are placed on the inner circle, among "+around+". Edges among neighbours are not drawn.")
 	return s, nil
 }
 

@@ -68,13 +68,28 @@ func heatPlot(h *scene.Heat, cellWidth, cellHeight float64) *plot.Plot {
 	}
 	x := scene.Axis{Label: h.ColTitle, Names: h.Labels(h.Columns), Min: -0.5, Max: columns - 0.5}
 	y := scene.Axis{Label: h.RowTitle, Names: h.Labels(h.Rows), Min: -0.5, Max: rows - 0.5}
-	if across := widest(x.Names); across >= max(cellWidth-4, 20) {
+	if across := widest(x.Names); across >= 20 && !lieFlat(x.Names, cellWidth) {
 		x.Drop = across
 	}
 	setAxes(p, x, y, columns*cellWidth, rows*cellHeight)
 	p.X.Width, p.X.Tick.Length, p.X.Padding = 0, 0, 5
 	p.Y.Width, p.Y.Tick.Length, p.Y.Padding = 0, 0, 2
 	return p
+}
+
+// lieFlat reports whether the names fit side by side under their cells. Most cells may have none.
+func lieFlat(names []string, cell float64) bool {
+	end := 0.0
+	for i, name := range names {
+		at, half := (float64(i)+0.5)*cell, textWidth(name, tickSize)/2+2
+		if name == "" {
+			continue
+		} else if at-half < end {
+			return false
+		}
+		end = at + half
+	}
+	return end <= float64(len(names))*cell
 }
 
 // outline frames a box that is measured in cells.

@@ -32,13 +32,10 @@ func (p pen) badges(d drawing) (taken []box) {
 func (p pen) labels(d drawing, order []int) {
 	var taken []box
 	var inside []int
-	for k, i := range order {
-		if r := 0.8 * d.radii[i]; k < 150 {
+	for _, i := range order {
+		if r := 0.8 * d.radii[i]; len(order) <= 150 || slices.Contains(d.chosen, d.Names[i]) {
 			taken = append(taken, box{real(d.at[i]) - r, imag(d.at[i]) - r, real(d.at[i]) + r, imag(d.at[i]) + r})
 		}
-	}
-	if len(order) > 150 {
-		taken = nil
 	}
 	if d.chosen != nil {
 		order = slices.DeleteFunc(order, func(i int) bool { return !slices.Contains(d.chosen, d.Names[i]) })
@@ -63,20 +60,40 @@ func (p pen) labels(d drawing, order []int) {
 		if slices.Contains(d.Ringed, i) {
 			r += 3
 		}
-		var places []box
-		for _, offset := range []point{complex(r+w, 0), complex(-r-w, 0), complex(0, -r-7), complex(0, r+7)} {
-			at := d.at[i] + offset
-			places = append(places, box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7})
-		}
+		places, ends := d.placesBy(i, w, r)
 		k := slices.IndexFunc(places, func(b box) bool { return d.frame.holds(b) && !slices.ContainsFunc(taken, b.meets) })
 		if k < 0 && d.chosen != nil { // one that was asked for is written even over a node
 			k = max(0, slices.IndexFunc(places, d.frame.holds))
 		}
-		if k >= 0 {
-			p.tag(name, complex(places[k].left+w, places[k].top+7), ink)
-			taken = append(taken, places[k])
+		if k < 0 {
+			continue
+		}
+		if cmplx.Abs(ends[k]-d.at[i]) > r+1 {
+			p.arrow(arrow{from: d.at[i], to: ends[k], clear: [2]float64{d.radii[i], 0}, width: 0.8}, tint(ink, 1))
+		}
+		p.tag(name, complex(places[k].left+w, places[k].top+7), ink)
+		taken = append(taken, places[k])
+	}
+}
+
+// placesBy lists where a label of half-width w may stand, at least r from node i, and the point of each that faces
+// the node. The outer side is first, as it hides fewer arrowheads. A label that was asked for may stand further off.
+func (d drawing) placesBy(i int, w, r float64) (places []box, ends []point) {
+	ways, furthest := []point{1, -1, -1i, 1i}, r
+	if 2*real(d.at[i]) < d.frame.left+d.frame.right {
+		ways[0], ways[1] = -1, 1
+	}
+	if d.chosen != nil {
+		ways, furthest = append(ways, 1-1i, -1-1i, 1+1i, -1+1i), r+100
+	}
+	for ; r <= furthest; r += 12 {
+		for _, way := range ways {
+			end := d.at[i] + way*complex(r/cmplx.Abs(way), 0)
+			x, y := real(end)+w*real(way), imag(end)+7*imag(way)
+			places, ends = append(places, box{x - w, y - 7, x + w, y + 7}), append(ends, end)
 		}
 	}
+	return places, ends
 }
 
 // tag writes a text that can be read over edges.

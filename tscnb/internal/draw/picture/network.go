@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg/draw"
@@ -34,7 +35,9 @@ func (p *sheet) network(n *scene.Network, labels []string, left, y, width float6
 // heading places a view's title, summary and legend, and returns where they end.
 func (p *sheet) heading(v scene.View, d drawing, left, y, width float64) float64 {
 	y = p.paragraph(v.Title, left, y, width, 13, ink)
-	y = p.paragraph(v.Summary, left, y, width, textSize, faint)
+	for _, line := range pack(strings.Split(v.Summary, " · "), " · ", width, textSize) { // a score stays by its name
+		y = p.paragraph(line, left, y, width, textSize, faint)
+	}
 	return p.legend(d.attribute(), d.keys(), left, y, width)
 }
 
@@ -249,8 +252,12 @@ type arrow struct {
 // arrow draws a, and returns its middle and the direction that it bows in.
 func (p pen) arrow(a arrow, c color.NRGBA) (middle, outwards point) {
 	span := a.to - a.from
-	if cmplx.Abs(span) <= a.clear[0]+a.clear[1] {
+	free := cmplx.Abs(span) - a.clear[0] - a.clear[1]
+	if free <= 0 {
 		return a.from, 0
+	}
+	if a.heads == 2 { // or on a short edge they would merge into a star
+		a.head = min(a.head, 0.45*free)
 	}
 	control := (a.from+a.to)/2 + span*complex(0, -a.bend)
 	ends := [2]point{a.from, a.to}

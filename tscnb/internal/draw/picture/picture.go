@@ -7,6 +7,7 @@ package picture
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -93,6 +94,9 @@ func (p *sheet) body(s *scene.Scene, left, y, width float64) float64 {
 	case s.Own != nil:
 		p.plots = append(p.plots, s.Own...)
 		columns := min(len(s.Own), 2)
+		if width < narrow && slices.ContainsFunc(s.Own, func(own *plot.Plot) bool { return legendSize(own).Y > 60 }) {
+			columns = 1 // a long legend needs the room beside its plot
+		}
 		return p.tile(s.Own, columns, left, y, width, p.stretch*min(400/math.Sqrt(float64(columns)), 0.85*width/float64(columns)))
 	case s.Heat != nil:
 		return p.heat(s.Heat, left, y, width)
@@ -156,25 +160,31 @@ func (p *sheet) keep(made *plot.Plot) {
 	}
 }
 
+func legendSize(of *plot.Plot) vg.Point { return of.Legend.Rectangle(draw.Canvas{}).Size() }
+
 // tile places plots in rows, with their axes lined up and their legends outside them, and returns where they end.
 func (p *sheet) tile(plots []*plot.Plot, columns int, left, y, width, height float64) float64 {
 	tiles := draw.Tiles{Rows: (len(plots) + columns - 1) / columns, Cols: columns, PadX: panelSpace, PadY: panelSpace, PadTop: 4, PadRight: 4}
 	var legend vg.Point // the room that the largest takes
 	for _, each := range plots {
-		size := each.Legend.Rectangle(draw.Canvas{}).Size()
+		size := legendSize(each)
 		legend = vg.Point{X: max(legend.X, size.X), Y: max(legend.Y, size.Y)}
 	}
 	if legend.X.Points() < 0.3*width/float64(columns) && legend.Y.Points() < height {
 		legend.Y = 0 // it stands to the right, and otherwise above
 	} else {
-		legend.X = 0
+		legend.X, legend.Y = 0, legend.Y+min(legend.Y, 6)
 	}
+	room := (width+panelSpace)/float64(columns) - panelSpace - legend.X.Points()
 	end := y + float64(tiles.Rows)*(height+legend.Y.Points()+4)
 	p.place(box{left, y, left + width, end}, func(c draw.Canvas) {
 		rows := make([][]*plot.Plot, tiles.Rows)
 		for i := range tiles.Rows * columns {
 			if rows[i/columns] = append(rows[i/columns], nil); i < len(plots) {
 				bare := *plots[i]
+				if title := &bare.Title; title.TextStyle.Width(title.Text).Points() > room {
+					title.Text = strings.Join(wrap(title.Text, room, title.TextStyle.Font.Size.Points()), "\n")
+				}
 				bare.Legend, rows[i/columns][i%columns] = plot.NewLegend(), &bare
 			}
 		}

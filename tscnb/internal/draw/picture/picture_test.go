@@ -152,3 +152,47 @@ func TestAPlotThatPanicsIsAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestLabelsThatWereAskedForStandApart(t *testing.T) {
+	names := strings.Fields("Alpha Bravo Delta Gamma Kappa Omega")
+	d := drawing{Graph: &scene.Graph{Names: names}, chosen: names, frame: box{0, 0, 300, 200}, least: tickSize}
+	d.colors = scene.Coloring{Keys: []scene.Key{{Color: scene.Blue}}, Of: make([]int, len(names))}
+	for i := range names { // a heap in the left half
+		d.at, d.radii = append(d.at, complex(120+float64(i), 100)), append(d.radii, 3)
+	}
+	var canvas recorder.Canvas
+	pen{draw.Canvas{Canvas: &canvas}}.labels(d, []int{0, 1, 2, 3, 4, 5})
+	var boxes []box
+	for _, action := range canvas.Actions {
+		if text, ok := action.(*recorder.FillString); ok {
+			x, y := text.Point.X.Points(), text.Point.Y.Points()
+			b := box{x, y, x + textWidth(text.String, tickSize), y + tickSize}
+			if slices.ContainsFunc(boxes, b.meets) {
+				t.Errorf("%s is written over another label", text.String)
+			}
+			boxes = append(boxes, b)
+		}
+	}
+	if len(boxes) != len(names) || boxes[0].right > 120 {
+		t.Errorf("want every label, and the first on its node's outer side: %v", boxes)
+	}
+}
+
+func TestAHeatMapTurnsItsNamesOnlyIfTheyCollide(t *testing.T) {
+	for columns, turned := range map[string]bool{"1,,,,Unassigned,,,": false, ",,,1,Unassigned,,,": true, "1,,,,,,,Unassigned": true} {
+		h := &scene.Heat{Rows: []string{"a"}, Columns: strings.Split(columns, ","), Ramp: []string{ink, paper}, Plain: true}
+		h.Shades = make([]int, len(h.Columns))
+		if got := heatPlot(h, 15, 15).X.Tick.Label.Rotation != 0; got != turned {
+			t.Errorf("%s: turned is %v", columns, got)
+		}
+	}
+}
+
+func TestTheHeadsOfAShortArrowDoNotCross(t *testing.T) {
+	var canvas recorder.Canvas
+	pen{draw.Canvas{Canvas: &canvas}}.arrow(arrow{to: 10, heads: 2, head: 9, width: 1}, color.NRGBA{A: 255})
+	shaft := canvas.Actions[len(canvas.Actions)-1].(*recorder.Stroke).Path
+	if shaft[0].Pos.X >= shaft[1].Pos.X {
+		t.Errorf("the shaft runs backwards: %v", shaft)
+	}
+}

@@ -46,12 +46,20 @@ func inFont(f font.Face, text string) string {
 }
 
 func wrap(text string, width, size float64) []string {
-	var lines []string
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+" "+word, size) <= width {
-			lines[last] += " " + word
+	lines := pack(strings.Fields(text), " ", width, size)
+	for i, line := range lines {
+		lines[i] = clip(line, width, size)
+	}
+	return lines
+}
+
+// pack joins as many parts as fit on each line.
+func pack(parts []string, glue string, width, size float64) (lines []string) {
+	for _, part := range parts {
+		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+glue+part, size) <= width {
+			lines[last] += glue + part
 		} else {
-			lines = append(lines, clip(word, width, size))
+			lines = append(lines, part)
 		}
 	}
 	return lines

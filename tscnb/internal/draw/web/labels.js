@@ -63,7 +63,8 @@ export function paintLabels(pen, d, seen, ringed) {
     }
     const text = shorten(graph.discs?.short[i] ?? graph.names[i], 24);
     const [across, r] = [textWidth(text) / 2 + 2, radii[i] + (ringed.includes(i) ? 5 : 2)];
-    const places = [[r + across, 0], [-r - across, 0], [0, -r - 7], [0, r + 7]].map(([dx, dy]) => ({ x: x[i] + dx, y: y[i] + dy, across, down: 7 }));
+    const outwards = (2 * x[i] < d.width ? -1 : 1) * (r + across);
+    const places = [[outwards, 0], [-outwards, 0], [0, -r - 7], [0, r + 7]].map(([dx, dy]) => ({ x: x[i] + dx, y: y[i] + dy, across, down: 7 }));
     const onStage = places.filter((box) => box.x >= across && box.x <= d.width - across && box.y >= 7 && box.y <= d.height - 7);
     const place = onStage.find((box) => !taken.some((other) => overlap(box, other))) ?? (i === d.selected ? onStage[0] : null);
     if (!place) continue;
