@@ -50,3 +50,13 @@ func TestASavedResultTellsItsMethod(t *testing.T) {
 		t.Errorf("before saving, it said: %s", r.MethodsParagraph())
 	}
 }
+
+func TestAMethodsParagraphExplainsMoreClustersThanK(t *testing.T) {
+	freshCache(t)
+	g := testkit.Walks(t, "a b c a, d e f d, g h i g")
+	for k, explained := range map[int]bool{2: true, 3: false} {
+		if text := Must(Cluster(g, Options{K: k})).MethodsParagraph(); strings.Contains(text, "3 clusters, one for each") != explained {
+			t.Errorf("with K = %d: %s", k, text)
+		}
+	}
+}

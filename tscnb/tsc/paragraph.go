@@ -22,7 +22,7 @@ func (r *Result) MethodsParagraph() string {
 	past := history.Of(g)
 	text := []string{"The network" + strings.TrimSuffix(" “"+g.Title()+"”", " “”") + " has " + size(g) + "."}
 	if len(past.Steps) > 0 {
-		text = append(append(text, "It was prepared as follows."), past.Steps...)
+		text = append(append(text, "That is its size after these steps."), past.Steps...)
 	}
 	text = append(text, slices.DeleteFunc(slices.Clone(g.Notes()), func(note string) bool { return slices.Contains(past.Passing, note) })...)
 	if o.Filter {
@@ -38,6 +38,8 @@ func (r *Result) MethodsParagraph() string {
 	outcome := "This gave " + words.Count(len(r.Clusters), "cluster")
 	if o.K == 0 {
 		outcome += ", a number that the method chose"
+	} else if len(r.Clusters) > o.K && !o.method().byEvidence {
+		outcome += ", one for each motif-connected component that was large enough"
 	}
 	if len(r.Unassigned) > 0 {
 		outcome += ", and left " + words.Count(len(r.Unassigned), "node") + " unassigned"
