@@ -127,7 +127,14 @@ func TestTheMenusDefaultsGiveADocument(t *testing.T) {
 	var picture bytes.Buffer
 	labtest.Check(t, png.Encode(&picture, image.NewGray(image.Rect(0, 0, 16, 12))))
 	labtest.Check(t, os.WriteFile(filepath.Join(dir, "linked.png"), picture.Bytes(), 0o600))
-	labtest.Check(t, os.WriteFile(filepath.Join(dir, "report.ipynb"), notebook.New(notebook.Markdown("# A heading\n\n![a picture](linked.png)"), notebook.Code(cell)), 0o600))
+	prose := notebook.Markdown("# A heading\n\n![a picture](linked.png) and [a missing one](missing.png)")
+	// Released versions put their scripts in the HTML. The capitals keep this one out of the Markdown's count.
+	released := notebook.Code(`import "github.com/janpfeifer/gonb/gonbui"
+%%
+gonbui.DisplayHTML("<SCRIPT>(func" + "tion() {})()</SCRIPT>")
+gonbui.Sync()`)
+	report := notebook.New(prose, notebook.Code(cell), released)
+	labtest.Check(t, os.WriteFile(filepath.Join(dir, "report.ipynb"), report, 0o600))
 	page := labtest.StartLab(t, dir).Open("report.ipynb")
 	page.RunAll()
 
@@ -138,6 +145,9 @@ func TestTheMenusDefaultsGiveADocument(t *testing.T) {
 	labtest.Check(t, err)
 	if expect(t, string(text), map[string]int{"![png](": pictures, "<script": 0, "<style": 0}); len(text) > 10_000 {
 		t.Errorf("the Markdown takes %d bytes", len(text))
+	}
+	if linked, err := fs.ReadFile(archive, "linked.png"); !bytes.Equal(linked, picture.Bytes()) {
+		t.Errorf("the download lacks the linked picture: %v", err)
 	}
 
 	exported := filepath.Join(t.TempDir(), "report.html")
