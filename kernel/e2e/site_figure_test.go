@@ -65,8 +65,8 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.PlantedCycles(), tscnb.Options{Motif: 
 				sides[node] = min(rank/size, 1)
 			}
 			p.checkColors(sides)
-			r.finds(`getComputedStyle(document.querySelector(".tscnb-curve")).touchAction.includes("pan-y")`)
 			r.Shot("sweep")
+			p.checkSwiping()
 
 			read(2, "kinds")
 			r.finds(fmt.Sprintf(`document.querySelectorAll(".tscnb-figure[data-live]").length === %d && !window.ran`, figureKinds))
@@ -82,7 +82,32 @@ tscnb.Show(tscnb.Must(tscnb.Cluster(tscnb.PlantedCycles(), tscnb.Options{Motif: 
 	}
 }
 
-// checkPrinting requires dark text, and each figure whole on a sheet that is narrower than the window was.
+// checkSwiping requires that a finger over a sweep scrolls the page, and moves the cut only by going sideways.
+func (p figurePage) checkSwiping() {
+	p.t.Helper()
+	p.Resize(360, 400)
+	defer p.Resize(1280, 900)
+	p.awaitLive("")
+	swipe := func(across, down float64) (cut string) {
+		from := p.at(".tscnb-curve", 0.3, 0.5)
+		p.Call(nil, `() => { window.before = scrollY; }`)
+		p.Touch.MustStart(&proto.InputTouchPoint{X: from.X, Y: from.Y})
+		for step := 1.0; step <= 5; step++ {
+			p.Touch.MustMove(&proto.InputTouchPoint{X: from.X + step*across, Y: from.Y + step*down})
+		}
+		p.Touch.MustEnd()
+		p.drawn()
+		return p.text(".tscnb-body output")
+	}
+	start := p.text(".tscnb-body output")
+	sideways, upwards := swipe(10, 0), swipe(1, -15)
+	if sideways == start || upwards != sideways {
+		p.t.Errorf("the cut was %s, then %s by a swipe sideways, and %s by one upwards", start, sideways, upwards)
+	}
+	p.Until(`() => scrollY > before + 20`)
+}
+
+// checkPrinting requires dark text, and each figure whole and under its title on a sheet narrower than the window was.
 func (r reader) checkPrinting() {
 	r.t.Helper()
 	labtest.Check(r.t, proto.EmulationSetEmulatedMedia{Media: "print"}.Call(r.Page.Page))
@@ -90,6 +115,15 @@ func (r reader) checkPrinting() {
 	r.finds(`[...document.querySelectorAll("h1, .tscnb td")].every(e => getComputedStyle(e).color.match(/\d+/)[0] < 100)`)
 	r.finds(`(shown => shown.length > 10 && shown.every(e => e.tagName === "IMG" && e.getBoundingClientRect().right <= 700))(
 		[...document.querySelectorAll("article :is(img, canvas)")].filter(e => e.checkVisibility()))`)
+	r.finds(fitsWindow)
 	r.Shot("print")
+	// Columns break as sheets do, and can be measured.
+	r.finds(`(article => {
+		article.style = "columns: 1; column-fill: auto; height: 900px";
+		const left = e => e.getBoundingClientRect().left, pictures = [...article.querySelectorAll(".display + .display:has(> img)")];
+		const titled = left(pictures.at(-1)) > 700 && pictures.every(e => left(e) === left(e.previousElementSibling));
+		article.style = "";
+		return titled;
+	})(document.querySelector("article"))`)
 	labtest.Check(r.t, proto.EmulationSetEmulatedMedia{}.Call(r.Page.Page))
 }
