@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/anomaly"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/store/sheetcsv"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed"
+	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/typed/times"
 	"github.com/tensornotebooks/tensor-notebooks/tscnb/internal/words"
 )
 
@@ -115,9 +116,7 @@ func (r *Ranking) Rows(rank int) (Table, error) {
 	}
 	rows := r.Evidence.Rows[rank-1]
 	t := Table{Title: fmt.Sprintf("The %s behind lead %d", words.Count(len(rows), "row"), rank), Columns: r.Evidence.Columns}
-	for _, row := range rows {
-		t.Rows = append(t.Rows, r.cells(row))
-	}
+	t.Rows = r.cells()[rank-1]
 	if r.Evidence.Merged {
 		t.Notes = []string{"These are edges, in which repeated rows are merged. For the rows themselves, load the file with KeepRows."}
 	}
@@ -131,19 +130,34 @@ func (r *Ranking) checkEvidence() error {
 	return nil
 }
 
-// cells lets a spreadsheet read amounts, times and plain decimals as such. All else stays text.
-func (r *Ranking) cells(row anomaly.Row) []any {
-	cells := make([]any, len(row.Cells))
-	for k, cell := range row.Cells {
-		cells[k] = sheetcsv.Unguard(cell)
-		if slices.Contains(r.Evidence.Values, k) || cell != row.From && cell != row.To && decimal.MatchString(cell) {
-			cells[k] = sheetcsv.AsValue(sheetcsv.Unguard(cell))
+// cells returns each lead's rows, in which a spreadsheet can read amounts and times as such. All else stays text.
+func (r *Ranking) cells() (byLead [][][]any) {
+	rows := slices.Concat(r.Evidence.Rows...)
+	cells := make([][]any, len(rows))
+	for k := range r.Evidence.Columns {
+		var c typed.Column
+		for _, row := range rows {
+			c.Values = append(c.Values, sheetcsv.Unguard(row.Cells[k]))
+		}
+		c.Type, _ = typed.Detect(c.Values, times.Options{})
+		plain, isValue := c.Plain(), slices.Contains(r.Evidence.Values, k)
+		for i, row := range rows {
+			var cell any = c.Values[i]
+			switch isEnd := row.Cells[k] == row.From || row.Cells[k] == row.To; {
+			case isEnd && !isValue:
+			case c.Numeric() && plain[i] != "":
+				cell = sheetcsv.Value{Written: c.Values[i], Plain: plain[i], Number: true}
+			case isValue || c.Kind == typed.Time:
+				cell = sheetcsv.AsValue(c.Values[i])
+			}
+			cells[i] = append(cells[i], cell)
 		}
 	}
-	return cells
+	for _, own := range r.Evidence.Rows {
+		byLead, cells = append(byLead, slices.Clip(cells[:len(own)])), cells[len(own):]
+	}
+	return byLead
 }
-
-var decimal = regexp.MustCompile(`^-?(0|[1-9][0-9]{0,10})(\.[0-9]{1,4})?$`)
 
 // SaveEvidence writes CSV with the rows behind every lead: the column rank, and then the input's own.
 func (r *Ranking) SaveEvidence(path string) error {
@@ -151,9 +165,9 @@ func (r *Ranking) SaveEvidence(path string) error {
 		return err
 	}
 	var all [][]any
-	for k, rows := range r.Evidence.Rows {
+	for k, rows := range r.cells() {
 		for _, row := range rows {
-			all = append(all, append([]any{k + 1}, r.cells(row)...))
+			all = append(all, append([]any{k + 1}, row...))
 		}
 	}
 	header := append([]string{"rank"}, r.Evidence.Columns...)

@@ -89,6 +89,17 @@ func TestFromALeadToItsRows(t *testing.T) {
 	}
 }
 
+func TestEvidenceHoldsAmountsAsNumbers(t *testing.T) {
+	in, out := filepath.Join(t.TempDir(), "in.csv"), filepath.Join(t.TempDir(), "rows.csv")
+	const text = "from;to;amount;at;due\na;b;€ 9.500,00;2025-03-01;31.03.2025\n" +
+		"b;c;€ 9.400,50;2025-03-02;30.04.2025\nc;a;€ 9.300,25;2025-03-03;31.05.2025\n"
+	testkit.Check(t, os.WriteFile(in, []byte(text), 0o600))
+	testkit.Check(t, Must(Anomalies(Must(Load(in, LoadOptions{Time: "at"})), AnomalyOptions{Loops: true})).SaveEvidence(out))
+	if got := string(Must(os.ReadFile(out))); !strings.Contains(got, "1,b,c,9400.50,2025-03-02,30.04.2025\n") {
+		t.Error(got)
+	}
+}
+
 func TestTheRowsBehindARingWithNoTimes(t *testing.T) {
 	path, text := filepath.Join(t.TempDir(), "in.csv"), "from,to,note\n0,1,again\n"
 	g := PlantedCycles()

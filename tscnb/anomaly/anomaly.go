@@ -127,6 +127,8 @@ func newSearch(g *graph.Graph, o Options) (*search, error) {
 	switch s.pattern, err = motif.Parse(cmp.Or(o.Motif, "M1")); {
 	case o.Loops && motifGiven:
 		return nil, errors.New("a search for Loops takes no Motif: leave one of them out")
+	case o.Loops && o.Within > 0 && o.Within < time.Millisecond:
+		return nil, fmt.Errorf("option Within is only %v: give it a unit, as in 96 * time.Hour", o.Within)
 	case o.Loops && !g.Timed():
 		return nil, errors.New("a loop is payments in order of time, and the graph has no times: load it with a time column (LoadOptions.Time, --time-column)")
 	case o.Loops && g.Undirected():

@@ -174,6 +174,7 @@ func TestOddInput(t *testing.T) {
 	}
 	for want, opts := range map[string]Options{
 		"M1 to M7": {Motif: "M9"}, "not a node": {Around: []string{"x"}}, "Top": {Top: -1}, "copies": {Copies: 1}, "has no times": {Loops: true}, "no Motif": {Loops: true, Motif: "M2"}, "--time-column": {Within: time.Hour},
+		"give it a unit": {Loops: true, Within: 4},
 	} {
 		_, err := Find(t.Context(), dataset.Anomaly(), opts)
 		testkit.Refused(t, err, want)

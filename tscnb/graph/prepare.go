@@ -52,7 +52,7 @@ func (g *Graph) KeepNodes(where string) (*Graph, error) {
 	if len(nodes) == 0 {
 		return nil, fmt.Errorf("none of the %s meets %q: check its values and their letter case", words.Count(g.NumNodes(), "node"), where)
 	}
-	return g.prepared(g.Subgraph(nodes, nil), "the nodes with "+where), nil
+	return history.Remark(g.prepared(g.Subgraph(nodes, nil), "the nodes with "+where), all.Warnings()...), nil
 }
 
 // ownColumns returns what a condition can test of any graph's nodes.

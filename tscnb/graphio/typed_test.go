@@ -192,3 +192,14 @@ func TestNodesGetTheirOwnRows(t *testing.T) {
 	})
 	checkBad(t, []bad{{name: "columns", text: edges, opt: with(`{"id": {"0": 1, "1": 2}}`), words: "list of records"}})
 }
+
+func TestAConditionWithTwoReadingsSaysSo(t *testing.T) {
+	const text = "from;to;amount;on\na;b;1.234,50;2024-03-01\nb;c;12,50;2024-03-15\nc;a;20.000,00;2024-04-01\n"
+	checkBad(t, []bad{{name: "thousands", text: text, opt: Options{Where: "amount > 10.000"}, line: 1, words: "two readings"}})
+	for where, warns := range map[string]bool{"on <= 2024-03": true, "on > 2024-03": true, "on < 2024-04": false, "on <= 2024-03-15": false} {
+		g, _, err := readString(text, Options{Where: where})
+		if notes := strings.Join(must(g, err).Notes(), " "); strings.Contains(notes, "its first moment") != warns {
+			t.Errorf("%s: %s", where, notes)
+		}
+	}
+}

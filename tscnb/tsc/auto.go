@@ -42,6 +42,9 @@ func (j *job) auto(ctx context.Context) (*draft, error) {
 		}
 	default:
 		a.explainNone(c, views[0].Pieces())
+		if err := a.hintAtUnweighted(ctx); err != nil {
+			return nil, err
+		}
 	}
 	if a.K > 0 && a.K != found.Count {
 		if found, err = community.Find(ctx, views, min(a.K, len(a.nodes)), withK, a.Seed); err != nil {
@@ -96,4 +99,20 @@ func (a *tiedJob) explainNone(c community.Choice, pieces int) {
 	if c.Modularity > 0.5 {
 		a.notes.add(fmt.Sprintf("like a tree, the network can be divided well in many ways, with a modularity of up to %.2f, just because it has few edges.", c.Modularity))
 	}
+}
+
+// hintAtUnweighted says if it is only the weights that hide the groups, as amounts that have nothing to do with them can.
+func (a *tiedJob) hintAtUnweighted(ctx context.Context) error {
+	if !a.weighted() {
+		return nil
+	}
+	plain, err := community.NewGraph(ctx, a.edges.Map(func(int, float64) float64 { return 1 }))
+	if err != nil {
+		return err
+	}
+	c, err := plain.Choose(ctx, plain, a.Seed)
+	if err == nil && c.Count > 1 {
+		a.notes.add(fmt.Sprintf("Warning: the weights hide what the edges show. Without Weights, the evidence supports %s.", words.Count(c.Count, "group")))
+	}
+	return err
 }

@@ -53,7 +53,7 @@ func (a *tiedJob) choose(ctx context.Context) (c community.Choice, views []commu
 func (a *tiedJob) tryMotif(ctx context.Context, plain community.Graph, alone community.Choice) (community.Choice, []community.Graph, error) {
 	e, err := a.motifInExcess(ctx)
 	if err != nil || e == nil {
-		a.notes.add(fmt.Sprintf("Auto used %s alone. Motifs add nothing here: no triangle motif is clearly more common than the degrees predict.", a.winner))
+		a.notes.add(fmt.Sprintf("Auto used %s alone. It tries triangles and 3-cycles only if they are over twice as common as the degrees predict.", a.winner))
 		return alone, []community.Graph{plain}, err
 	}
 	mixed, err := a.mixed(ctx, plain, e.tensor, components.All(len(a.nodes)), triedWeight, motifObservations(plain, e.tensor))

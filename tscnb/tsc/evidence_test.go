@@ -81,6 +81,20 @@ func TestAutoSaysThatTreesAndLatticesDivideInManyWays(t *testing.T) {
 	}
 }
 
+func TestGroupsThatWeightsHideArePointedOut(t *testing.T) {
+	rng := testkit.Rng(1)
+	g := testkit.Blocks(t, []int{60, 60, 60}, false, func(from, to int) float64 {
+		if from == to {
+			return testkit.Coin(rng, 0.1)
+		}
+		return 6 * testkit.Coin(rng, 0.02)
+	})
+	r := cluster(t, g, tsc.Options{Method: tsc.Auto, Weights: "mean"})
+	if notes := strings.Join(r.Notes, " "); len(r.Clusters) != 1 || !strings.Contains(notes, "the evidence supports 3 groups") {
+		t.Errorf("%d clusters: %s", len(r.Clusters), notes)
+	}
+}
+
 func TestHeavyWeightsInNoiseAreNoGroups(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it takes seconds")

@@ -21,7 +21,8 @@ type size struct {
 }
 
 func (s size) print(w io.Writer) {
-	fmt.Fprintf(w, "nodes      %d\nedges      %d\ninstances  %s\n", s.Nodes, s.Edges, strconv.FormatFloat(s.Instances, 'f', -1, 64))
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.14g", s.Instances), 64) // a sum of weights ends in rounding errors
+	fmt.Fprintf(w, "nodes      %d\nedges      %d\ninstances  %s\n", s.Nodes, s.Edges, strconv.FormatFloat(rounded, 'f', -1, 64))
 }
 
 func infoCommand(flags *pflag.FlagSet) action {

@@ -45,7 +45,7 @@ func (rec record) runUnlessStopped(cmd *exec.Cmd) error {
 		case <-time.After(50 * time.Millisecond):
 		}
 	}
-	_ = cmd.Process.Kill() // it may just have ended
+	_ = cmd.Process.Kill()         // it may just have ended
 	return errors.New(interrupted) //nolint:staticcheck // it is printed as a whole line
 }
 

@@ -123,5 +123,6 @@ func (b *Builder) checkSelection() error {
 		return fmt.Errorf("none of the %d edges meets Where (%s): check its values and their letter case", b.Report.Records, b.Opt.Where)
 	}
 	b.Report.Notef("Edges left out by Where (%s): %d.", b.Opt.Where, b.Report.Unselected)
+	b.Report.Notes = append(b.Report.Notes, b.Where.Warnings()...)
 	return nil
 }

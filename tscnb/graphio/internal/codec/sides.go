@@ -128,7 +128,7 @@ func (b *Builder) doubtOneMode(ids []string) {
 const (
 	agents = "user|customer|client|buyer|reviewer|visitor|member|person|actor|author|student|patient|player|voter|gene|drug"
 	things = "movie|film|item|product|book|isbn|song|track|artist|album|anime|game|video|recipe|article|paper|post|page|tag|order|" +
-		"group|team|event|course|business|merchant|store|place|venue|project|repo|disease"
+		"group|team|event|course|business|merchant|store|shop|place|venue|project|repo|disease"
 )
 
 // sidesUsed tells for each node whether it is a source, and whether a target.

@@ -56,8 +56,8 @@ func (c *Comparison) asText(value string) (int, error) {
 
 func (c *Comparison) bindNumber(x float64, sample []string, decimal string) error {
 	mark, _ := numeral.DetectDecimal(sample, decimal)
-	if other, fits := mark.Parse(c.text); fits && other != x && strings.Contains(c.text, ",") {
-		return c.refuse(errors.New("that comma may be a decimal mark: write the number as in 1234.5"))
+	if other, fits := mark.Parse(c.text); fits && other != x {
+		return c.refuse(errors.New("its values have a decimal comma, so that has two readings: write the number as in 1234 or 1.2340"))
 	}
 	c.order = func(value string) (int, error) {
 		y, fits := mark.Parse(value)
@@ -108,7 +108,9 @@ func (c *Comparison) bindTime(bound times.Moment, sample []string, o times.Optio
 			t = t.UTC()
 		}
 		if c.ordering() {
-			return bound.Compare(t), nil
+			order := bound.Compare(t)
+			c.split = c.split || order > 0 && (c.op == "<=" || c.op == ">") && bound.Holds(t)
+			return order, nil
 		} else if bound.Holds(t) {
 			return 0, nil
 		}

@@ -24,6 +24,7 @@ type Comparison struct {
 	or       bool // it starts a new alternative
 	op, text string
 	quoted   bool
+	split    bool // it has told a day, month or year from its own first moment
 	// order compares a value with the text. It is nil until the column's type is known.
 	order func(value string) (int, error)
 }
@@ -76,6 +77,17 @@ func (all Condition) Keeps(get func(*Comparison) string, o times.Options) (bool,
 		}
 	}
 	return holds, nil
+}
+
+// Warnings tell of the comparisons that may not have done what was meant, for the values so far.
+func (all Condition) Warnings() (warnings []string) {
+	for _, c := range all {
+		if c.split {
+			warnings = append(warnings, fmt.Sprintf("Warning: after %s, %s means its first moment, and some values come later within it. "+
+				"To take it as a whole, write the next date after < or >=.", c.op, c.text))
+		}
+	}
+	return warnings
 }
 
 func (c *Comparison) ordering() bool { return c.op[0] == '<' || c.op[0] == '>' }
