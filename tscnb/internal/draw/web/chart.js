@@ -6,6 +6,7 @@ import { addPath, grid, h, legend, number, polyline, shorten, surface, textWidth
 export { mount } from "./core.js";
 
 const GLYPH_ROOM = 44;
+const RIGHT = 20;
 
 /** @param {Axis} axis @param {number} v */
 export function share(axis, v) {
@@ -58,6 +59,11 @@ export function leftMargin(axis) {
   return Math.max(0, ...samples.map((at) => textWidth(tickText(axis, at)))) + (axis.glyphs ? GLYPH_ROOM : 0) + (axis.label ? 24 : 0) + 12;
 }
 
+/** On a phone, the census's texts run past the end of its axis. @param {Axis} y @param {number} room */
+export function rightMargin(y, room) {
+  return y.glyphs && room < 220 ? 64 : RIGHT;
+}
+
 /** The further height that an axis needs, if its names must stand upright to fit. @param {Axis} axis @param {number} length */
 function dropOf(axis, length) {
   const widest = Math.max(0, ...(axis.names ?? []).map((_, at) => textWidth(tickText(axis, at))));
@@ -102,14 +108,15 @@ function readings(panel, curves, x) {
  */
 export function chartPanel(panel, height, left, hidden) {
   const stage = h("div");
-  const [top, right] = [8, 20];
+  const top = 8;
   const redraw = surface(stage, () => height, (width, _, theme, group) => {
     const { x, y, option } = panel;
+    const right = rightMargin(y, width - left);
     const inner = width - left - right;
     const drop = dropOf(x, inner);
     const bottom = x.hidden ? 4 : 42 + drop;
     // In a row of the census, a mark's text may take two lines.
-    const fitted = (/** @type {Series} */ s) => y.glyphs && { overflow: "break", width: Math.max(80, inner * (1 - share(x, Number(valueAt(x, s.data[0].value[0])))) + 8) };
+    const fitted = (/** @type {Series} */ s) => y.glyphs && { overflow: "break", lineHeight: 12, width: Math.max(80, inner * (1 - share(x, Number(valueAt(x, s.data[0].value[0])))) + 8) };
     const shown = (/** @type {Series} */ s) => !hidden.has(s.name);
     y.glyphs?.forEach((glyph, i) => addGlyph(group, glyph, left - GLYPH_ROOM / 2 - 2, top + share(y, i) * (height - top - bottom), theme));
     const upright = drop ? { rotate: 90, width: drop + 18, overflow: "truncate", ellipsis: "…" } : {};
@@ -132,7 +139,7 @@ export function chartPanel(panel, height, left, hidden) {
   });
   const title = h("div", {}, panel.title);
   title.style.marginLeft = left + "px";
-  const shareAt = (/** @type {number} */ x) => (x - stage.getBoundingClientRect().left - left) / (stage.clientWidth - left - right);
+  const shareAt = (/** @type {number} */ x) => (x - stage.getBoundingClientRect().left - left) / (stage.clientWidth - left - RIGHT);
   return { el: h("div", {}, title, stage), stage, redraw, shareAt };
 }
 

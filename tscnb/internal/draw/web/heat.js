@@ -5,6 +5,17 @@ import { addPath, addText, h, inkOn, number, shorten, surface, textWidth, themed
 
 export { mount } from "./core.js";
 
+/** Says which labels to write, so that none is within a line of the last. @param {string[]} labels @param {number} cell */
+export function spaced(labels, cell) {
+  let last = -Infinity;
+  const shown = labels.map((text, i) => {
+    const fits = text !== "" && (i - last) * cell >= 11;
+    if (fits) last = i;
+    return fits;
+  });
+  return (/** @type {number} */ i) => shown[i];
+}
+
 /** @param {Scene} scene */
 export function buildHeat({ heat }) {
   const { xAxis: [xAxis], yAxis: [yAxis], visualMap: [ramp], series: [series] } = heat.option;
@@ -14,7 +25,7 @@ export function buildHeat({ heat }) {
   let [cell, below] = [0, 0];
   const flat = () => across < Math.max(cell - 4, 20);
   const height = (/** @type {number} */ width) => {
-    cell = Math.min(52, (width - left - 80) / columns, 460 / rows);
+    cell = Math.min(52, (width - left - (heat.plain ? 4 : 80)) / columns, 460 / rows);
     below = flat() ? 20 : across + 12;
     return Math.ceil(Math.max(cell * rows + below + 26, 180));
   };
@@ -35,11 +46,10 @@ export function buildHeat({ heat }) {
       if (shade < 0) return { value, itemStyle: { color: "transparent" } };
       return digits ? { value, label: { show: true, fontSize: 11, color: inkOn(heat.ramp[shade]), formatter: number(heat.values[k], digits) } } : value;
     });
-    const interval = (/** @type {number} */ _, /** @type {string} */ text) => text !== "";
     return {
       grid: { left, top, width: cell * columns, height: cell * rows },
-      xAxis: themedAxis(xAxis, theme, below + 4, { interval, rotate: flat() ? 0 : 90 }),
-      yAxis: themedAxis(yAxis, theme, left - 16, { interval }),
+      xAxis: themedAxis(xAxis, theme, below + 4, { interval: spaced(xAxis.data, cell), rotate: flat() ? 0 : 90 }),
+      yAxis: themedAxis(yAxis, theme, left - 16, { interval: spaced(yAxis.data, cell) }),
       visualMap: { ...ramp, min: 0, left: right + 10, top: 0, itemWidth: 12, itemHeight: 130, hoverLink: false, textStyle: { color: theme.faint, fontSize: 11 } },
       tooltip: tooltip(theme, lines),
       series: [{ ...series, data, progressive: 0, emphasis: { disabled: true } }],

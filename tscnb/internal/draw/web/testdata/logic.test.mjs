@@ -3,9 +3,11 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
+import { rightMargin } from "../chart.js";
 import { commonest, nameList } from "../details.js";
 import { aimAt, clusterNames, fold, matches, membersOf } from "../drawing.js";
 import { rowFilter } from "../filter.js";
+import { spaced } from "../heat.js";
 import { isNotebookKey } from "../keys.js";
 
 const cases = JSON.parse(readFileSync(new URL("../../../typed/condition/testdata/cases.json", import.meta.url), "utf8"));
@@ -56,4 +58,15 @@ test("aiming at a node remembers the scale, for when the stage changes size", ()
 test("the notebook gets its own keys, and no plain letter", () => {
   for (const e of [{ key: "s", ctrlKey: true }, { key: "Enter", shiftKey: true }, { key: "Escape" }]) assert.ok(isNotebookKey(e, true));
   for (const e of [{ key: "d" }, { key: "Enter" }, { key: "ArrowUp" }, { key: "z", ctrlKey: true }]) assert.ok(!isNotebookKey(e, true));
+});
+
+test("a heat map with small cells writes only the names that have room", () => {
+  const names = ["a", "b", "c", "", "d", "e"];
+  const written = (cell) => names.filter((_, i) => spaced(names, cell)(i)).join("");
+  assert.deepEqual([written(8), written(20)], ["acd", "abcde"]);
+});
+
+test("on a phone, the census's longest line leaves room for its text", () => {
+  const room = 136, right = rightMargin({ glyphs: [] }, room);
+  assert.ok((room - right) * (1 - 1 / 1.7) + right >= 90);
 });
