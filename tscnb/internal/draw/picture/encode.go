@@ -28,7 +28,7 @@ func Encode(s *scene.Scene, format string) (data []byte, err error) {
 	if format == "preview" {
 		dpi = 72
 	}
-	if mm := s.Print.Width; mm > 0 && format == "preview" {
+	if mm := s.Width; mm > 0 && format == "preview" {
 		dpi = float64(Pixels(s)) / mm * 25.4
 	} else if mm > 0 && mm <= 200 {
 		dpi = 600

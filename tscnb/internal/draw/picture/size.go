@@ -22,10 +22,10 @@ const (
 
 // newSheet lays a scene out at the size that it asks for, for so many dots an inch.
 func newSheet(s *scene.Scene, framed bool, dpi float64) (*sheet, error) {
-	blank := sheet{width: scene.Width, unit: 1, stretch: 1, sized: s.Print.Width > 0}
+	blank := sheet{width: scene.Width, unit: 1, stretch: 1, sized: s.Width > 0}
 	if blank.sized { // a narrow figure gets fewer units, and a wide one larger units
-		blank.unit = max(leastPoints/smallestText(s), s.Print.Width*pointsPerMM/scene.Width)
-		blank.width = s.Print.Width * pointsPerMM / blank.unit
+		blank.unit = max(leastPoints/smallestText(s), s.Width*pointsPerMM/scene.Width)
+		blank.width = s.Width * pointsPerMM / blank.unit
 	}
 	blank.grain = dpi / 72 * blank.unit
 	at := func(stretch float64) *sheet {
@@ -33,10 +33,10 @@ func newSheet(s *scene.Scene, framed bool, dpi float64) (*sheet, error) {
 		p.stretch = stretch
 		return p.layOut(s, framed)
 	}
-	if s.Print.Height == 0 {
+	if s.Height == 0 {
 		return at(1), nil
 	}
-	height, low, high := s.Print.Height*pointsPerMM/blank.unit, 0.3, 40.0
+	height, low, high := s.Height*pointsPerMM/blank.unit, 0.3, 40.0
 	if least := at(low).height; least > height {
 		return nil, fmt.Errorf("the figure needs a height of %.0f mm at this width: give more, or make it Bare", math.Ceil(least*blank.unit/pointsPerMM))
 	}
@@ -67,7 +67,7 @@ func smallestText(s *scene.Scene) float64 {
 // Pixels returns how wide a page shows a scene's picture. One for print is
 // half as large again as on paper, where its text would be small for a screen.
 func Pixels(s *scene.Scene) int {
-	return int(min(scene.Width, cmp.Or(1.5*s.Print.Width*96/25.4, scene.Width)))
+	return int(min(scene.Width, cmp.Or(1.5*s.Width*96/25.4, scene.Width)))
 }
 
 // scaled draws units as points. It changes the numbers themselves, so that

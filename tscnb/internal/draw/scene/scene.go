@@ -45,7 +45,7 @@ type Print struct {
 
 // Still reports whether the scene is only ever a picture.
 func (s *Scene) Still() bool {
-	return s.Own != nil || s.Panels != nil || s.Print.Width+s.Print.Height > 0 || s.Labels != nil
+	return s.Own != nil || s.Panels != nil || s.Width+s.Height > 0 || s.Labels != nil
 }
 
 // Text describes the scene to a reader who cannot see it.
