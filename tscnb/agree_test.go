@@ -60,3 +60,17 @@ func TestAMethodsParagraphExplainsMoreClustersThanK(t *testing.T) {
 		}
 	}
 }
+
+func TestAMethodsParagraphTellsHowToRepeatTheResult(t *testing.T) {
+	freshCache(t)
+	weighted := testkit.Blocks(t, []int{6, 6}, true, func(from, to int) float64 { return float64(9 - 8*(to-from)) })
+	for want, r := range map[string]*Result{
+		"K = 3":                     Must(Must(Cluster(LayeredFlow(), Options{K: 3})).AtLevel(2)),
+		"that tree gave 2 clusters": Must(Must(Cluster(LayeredFlow(), Options{K: 3})).AtLevel(2)),
+		"weighted edges, where an edge of weight w": Must(Cluster(weighted, Options{Method: "auto", Weights: "mean"})),
+	} {
+		if text := r.MethodsParagraph(); !strings.Contains(text, want) {
+			t.Errorf("%q is missing from: %s", want, text)
+		}
+	}
+}

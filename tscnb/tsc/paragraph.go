@@ -29,14 +29,18 @@ func (r *Result) MethodsParagraph() string {
 		text = append(text, "We kept the edges in an instance, and the largest motif-connected component, which left "+size(r.Graph)+".")
 	}
 	text = append(text, "We clustered it by "+o.method().formal+", on "+r.basis()+".")
-	if settings := o.settings(); settings != nil {
+	asked := o
+	asked.K = cmp.Or(r.LevelOf, o.K)
+	if settings := asked.settings(); settings != nil {
 		text = append(text, "The settings were "+words.List(settings, strings.Clone)+".")
 	}
 	if !o.Reads("Seed") {
 		text = append(text, "The method is deterministic, and takes no seed.")
 	}
 	outcome := "This gave " + words.Count(len(r.Clusters), "cluster")
-	if o.K == 0 {
+	if r.LevelOf > 0 {
+		outcome = "The first splits of that tree gave " + words.Count(len(r.Clusters), "cluster")
+	} else if o.K == 0 {
 		outcome += ", a number that the method chose"
 	} else if len(r.Clusters) > o.K && !o.method().byEvidence {
 		outcome += ", one for each motif-connected component that was large enough"
@@ -90,8 +94,11 @@ func (r *Result) basis() string {
 	if o.timed() {
 		text += ", whose edges had to happen " + words.Window(o.Within, o.InOrder)
 	}
-	if o.Weights != "" {
+	if o.Weights != "" && (o.Motif != "" || r.OfHyperedges()) {
 		text += ", with each instance weighted by the " + string(o.Weights) + " of its edges' weights"
+	}
+	if o.Weights != "" && o.method().byEvidence {
+		text += ", where an edge of weight w counted as w/(w + h), for a typical weight h"
 	}
 	return text
 }

@@ -1,6 +1,7 @@
 package tsc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -102,7 +103,7 @@ func (r *Result) AtLevel(ctx context.Context, k int) (*Result, error) {
 		clusters = append(clusters, s.Sides[0]) // labelsOf lets the later list win
 	}
 	level := *r
-	level.Options.K, level.Splits = k, r.Splits[:k-1]
+	level.LevelOf, level.Options.K, level.Splits = cmp.Or(r.LevelOf, r.Options.K), k, r.Splits[:k-1]
 	if err := j.assign(ctx, &level, clusters); err != nil {
 		return nil, err
 	}

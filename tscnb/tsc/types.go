@@ -48,6 +48,8 @@ type Result struct {
 	Notes []string `json:"notes"`
 	// MadeBy names the program and its version. It is empty in results that were saved before 0.3.0.
 	MadeBy string `json:"madeBy,omitempty"`
+	// LevelOf is the K of the run whose tree [Result.AtLevel] cut to make this result, or else 0.
+	LevelOf int `json:"levelOf,omitempty"`
 
 	model *Model
 }

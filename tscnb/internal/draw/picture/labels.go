@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"math"
 	"math/cmplx"
 	"slices"
 
@@ -101,6 +102,28 @@ func (p pen) tag(text string, at point, hex string) {
 	w := textWidth(text, tickSize)/2 + 2
 	p.fill(rectangle(box{real(at) - w, imag(at) - 7, real(at) + w, imag(at) + 7}), tint(paper, 0.72))
 	p.text(text, at, 0.5, tickSize, hex)
+}
+
+// beside writes a text on the outer side of an arrow's middle, in as many lines as keep it in the frame.
+func (p pen) beside(frame box, text string, middle, outwards point, thickness float64) {
+	const lineHeight, leastWidth = 13, 80
+	side, gap := max(-1, min(4*real(outwards), 1)), thickness+4
+	room := math.Inf(1)
+	if side > 0 {
+		room = (frame.right - real(middle) - gap) * 2 / (1 + side)
+	} else if side < 0 {
+		room = (real(middle) - frame.left - gap) * 2 / (1 - side)
+	}
+	lines, half := wrap(text, max(leastWidth, min(room, frame.right-frame.left)), tickSize), 0.0
+	for _, line := range lines {
+		half = max(half, textWidth(line, tickSize)/2)
+	}
+	rise := lineHeight * float64(len(lines)-1) / 2
+	x := max(frame.left+half, min(real(middle)+side*(half+gap), frame.right-half))
+	y := imag(middle) + imag(outwards)*(thickness/2+11+rise) - rise
+	for k, line := range lines {
+		p.tag(line, complex(x, y+lineHeight*float64(k)), faint)
+	}
 }
 
 func (p pen) labelInside(d drawing, i int) bool {

@@ -234,9 +234,7 @@ func (p pen) edges(d drawing, cut map[[2]int]bool) {
 			texts = d.Discs.Texts
 		}
 		if texts != nil && texts[k] != "" {
-			text := texts[k]
-			room := complex(max(-1, min(4*real(outwards), 1))*(textWidth(text, tickSize)/2+a.width+4), imag(outwards)*(a.width/2+11))
-			defer p.tag(text, middle+room, faint) // over all the arrows
+			defer p.beside(d.frame, texts[k], middle, outwards, a.width) // over all the arrows
 		}
 	}
 }

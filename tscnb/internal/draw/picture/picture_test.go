@@ -196,3 +196,23 @@ func TestTheHeadsOfAShortArrowDoNotCross(t *testing.T) {
 		t.Errorf("the shaft runs backwards: %v", shaft)
 	}
 }
+
+func TestAnArrowsTextStaysInTheFrame(t *testing.T) {
+	const text = "28,072.50 in 3 rows, 2024-02-10 to 2024-05-10"
+	for middle, outwards := range map[point]point{200 + 90i: 0.7 + 0.7i, 90 + 90i: -1, 280 + 90i: 1i} {
+		var canvas recorder.Canvas
+		pen{draw.Canvas{Canvas: &canvas}}.beside(box{0, 0, 300, 200}, text, middle, outwards, 1)
+		var lines []string
+		for _, action := range canvas.Actions {
+			if line, ok := action.(*recorder.FillString); ok {
+				if x := line.Point.X.Points(); x < -0.5 || x+textWidth(line.String, tickSize) > 300.5 {
+					t.Errorf("%q starts at %v", line.String, x)
+				}
+				lines = append(lines, line.String)
+			}
+		}
+		if strings.Join(lines, " ") != text {
+			t.Errorf("the lines are %q", lines)
+		}
+	}
+}
