@@ -121,7 +121,7 @@ func (m *normalised) apply(y, x []float64) {
 
 func (m *normalised) largest(ctx context.Context, limits Limits) (*Solution, error) {
 	d := davidson{apply: m.apply, known: m.trivial(), Limits: limits, precondition: func(y, x []float64) { copy(y, x) }}
-	if n := len(m.root); n > directSize { // below that, all the digits cost little
+	if n := len(m.root); n > 1000 { // below that, all the digits cost little
 		d.lightest = slices.Min(d.known) * math.Sqrt(float64(n))
 	}
 	if len(m.root) <= 64 {
