@@ -119,16 +119,20 @@ func (m *normalised) apply(y, x []float64) {
 	floats.Div(y, m.root)
 }
 
+// Up to this many nodes all the digits cost little, so Limits.Rough does not apply.
+const exactSize = 1000
+
 func (m *normalised) largest(ctx context.Context, limits Limits) (*Solution, error) {
+	n := len(m.root)
 	d := davidson{apply: m.apply, known: m.trivial(), Limits: limits, precondition: func(y, x []float64) { copy(y, x) }}
-	if n := len(m.root); n > 1000 { // below that, all the digits cost little
+	if n > exactSize {
 		d.lightest = slices.Min(d.known) * math.Sqrt(float64(n))
 	}
-	if len(m.root) <= 64 {
+	if n <= 64 {
 		return d.run(ctx)
 	}
 	var groups sparse.Grouping
-	if m.Guess != nil && len(m.root) > directSize {
+	if m.Guess != nil && n > directSize {
 		groups, d.starts = m.Guess.grouping(), m.Guess.vectors
 		for _, v := range d.starts {
 			floats.Mul(v, m.root)
